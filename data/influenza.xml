@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="utf-8"?>
+<disease>
+  <label>
+    <fitted_by>stride fit-r0</fitted_by>
+    <fit_r0_range>0-5</fit_r0_range>
+    <index_cases_per_beta>100000</index_cases_per_beta>
+    <population_size>600000</population_size>
+    <configuration>run_generate_default.xml</configuration>
+    <disease_config_file>influenza.xml</disease_config_file>
+    <age_contact_matrix_file>contacts_by_age_band.xml</age_contact_matrix_file>
+    <cities_file>places_flanders.csv</cities_file>
+    <household_file>households_census_flanders.csv</household_file>
+  </label>
+  <start_symptomatic>
+    <probability>0</probability>
+    <probability>0</probability>
+    <probability>0</probability>
+    <probability>0.5</probability>
+    <probability>1</probability>
+  </start_symptomatic>
+  <time_asymptomatic>
+    <probability>0</probability>
+    <probability>0.5</probability>
+    <probability>1</probability>
+  </time_asymptomatic>
+  <time_infectious>
+    <probability>0</probability>
+    <probability>0</probability>
+    <probability>0</probability>
+    <probability>0</probability>
+    <probability>1</probability>
+  </time_infectious>
+  <time_symptomatic>
+    <probability>0</probability>
+    <probability>0</probability>
+    <probability>0</probability>
+    <probability>0</probability>
+    <probability>1</probability>
+  </time_symptomatic>
+  <transmission>
+    <b0>0.002411693336533771</b0>
+    <b1>34.93378117072121</b1>
+    <b2>-20.680738671098904</b2>
+  </transmission>
+  <sympt_cnt_reduction_work_school>1</sympt_cnt_reduction_work_school>
+  <sympt_cnt_reduction_community>1</sympt_cnt_reduction_community>
+</disease>

@@ -1,0 +1,10 @@
+namespace Stride.Cluster.Protocol;
+
+/// <summary>How batches are cut up for the way.</summary>
+/// <param name="MaxPieceBytes">The most payload in a piece; a single chunk always goes.</param>
+/// <param name="Window">How many pieces of a batch may be under way at once, so that a large one cannot crowd out heartbeats.</param>
+internal sealed record Framing(int MaxPieceBytes, int Window)
+{
+    /// <summary>Inside a process a batch is passed by reference.</summary>
+    public static Framing Whole { get; } = new(int.MaxValue, 1024);
+}

@@ -1,0 +1,50 @@
+using Stride.Cluster.Running;
+using Stride.Model.Configuration;
+using Stride.Model.Disease;
+using Stride.Model.Engine;
+using Stride.Model.Formats.Loading;
+
+namespace Stride.Cluster;
+
+/// <summary>Runs a configuration from a .NET program, in this process and without writing files.</summary>
+public static class Simulation
+{
+    /// <summary>Runs a simulation to its end.</summary>
+    /// <param name="options">What to run.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="Model.InputException">The configuration or one of its files cannot be used.</exception>
+    /// <exception cref="SimulationException">The run failed.</exception>
+    public static async Task<SimulationResult> RunAsync(SimulationOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        RunConfiguration configuration = ConfigurationFile.Read(options.Configuration, options.Overrides, options.DataFolder);
+        RunDefinition run = new(configuration, options.DataFolder);
+        await using LocalRunner runner = new(run.Threads);
+        Capacity capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
+        capacity.Check(run.People, configuration.File.Path);
+        Scenario scenario = run.Plan(capacity.Threads);
+        TallyHistory history = new();
+        await runner.RunAsync(scenario, run.Stored, history, cancellation).ConfigureAwait(false);
+        return new SimulationResult(
+            [.. history.Days.SelectMany((regions, day) => regions.Select((tally, region) => Count(scenario, day, region, tally)))],
+            configuration.Findings.Warnings);
+    }
+
+    private static DailyCount Count(Scenario scenario, int day, int region, Tally tally) => new()
+    {
+        Day = day,
+        Date = scenario.Epidemic.StartDate.AddDays(day),
+        Region = scenario.Population.Regions[region].Name,
+        Population = tally.Population,
+        Susceptible = tally.States[(int)HealthState.Susceptible],
+        Exposed = tally.States[(int)HealthState.Exposed],
+        Infectious = tally.States[(int)HealthState.Infectious],
+        Symptomatic = tally.States[(int)HealthState.Symptomatic],
+        InfectiousAndSymptomatic = tally.States[(int)HealthState.InfectiousAndSymptomatic],
+        Recovered = tally.States[(int)HealthState.Recovered],
+        Immune = tally.States[(int)HealthState.Immune],
+        NewCases = tally.NewCases,
+        CumulativeCases = tally.CumulativeCases,
+        TravellersAway = tally.TravellersAway,
+    };
+}

@@ -1,0 +1,68 @@
+using Stride.Model.Disease;
+
+namespace Stride.Model.Calibration;
+
+/// <summary>R0 as measured at one beta.</summary>
+internal readonly record struct R0Point(double Beta, double R0);
+
+/// <summary>Fits a disease's curve to index-case experiments.</summary>
+internal static class R0Fit
+{
+    private const int PointCount = 12;
+
+    /// <summary>Measures R0 at evenly spaced betas, up to one that gives a little more than the highest r0 wanted.</summary>
+    /// <param name="highestR0">The top of the range to fit.</param>
+    /// <param name="measure">Gives R0 at a beta; roughly, from fewer runs, if its second argument is true.</param>
+    /// <exception cref="InputException">No beta gives that r0.</exception>
+    public static R0Point[] Measure(double highestR0, Func<double, bool, double> measure)
+    {
+        const int Halvings = 6;
+        (double low, double high) = (0, 1.0 / 64);
+        for (double r0; (r0 = measure(high, true)) < highestR0; (low, high) = (high, high * 2))
+        {
+            if (high * 2 > R0Curve.MaxBeta)
+            {
+                throw new InputException(FormattableString.Invariant($"--max-r0: index cases infect at most {r0:0.##} people in this population, at any beta"));
+            }
+        }
+
+        for (int step = 0; step < Halvings; step++)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = measure(middle, true) < highestR0 ? (middle, high) : (low, middle);
+        }
+
+        return [.. Enumerable.Range(1, PointCount).Select(point => high * 1.05 * point / PointCount).Select(beta => new R0Point(beta, measure(beta, false)))];
+    }
+
+    /// <summary>Least squares on relative errors, so that a low r0 is met as closely as a high one.</summary>
+    public static R0Curve Fit(IReadOnlyList<R0Point> points)
+    {
+        // The normal equations, solved by Cramer's rule. Betas are scaled to about 1 to keep them well conditioned.
+        double scale = points.Max(point => point.Beta);
+        double[] moments = new double[5];
+        double[] targets = new double[3];
+        foreach (R0Point point in points.Where(point => point.R0 > 0))
+        {
+            double term = 1 / (point.R0 * point.R0);
+            for (int power = 0; power < moments.Length; term *= point.Beta / scale, power++)
+            {
+                moments[power] += term;
+                if (power < targets.Length)
+                {
+                    targets[power] += term * point.R0;
+                }
+            }
+        }
+
+        double[][] columns = [moments[0..3], moments[1..4], moments[2..5]];
+        double whole = Determinant(columns[0], columns[1], columns[2]);
+        return new R0Curve(
+            Determinant(targets, columns[1], columns[2]) / whole,
+            Determinant(columns[0], targets, columns[2]) / whole / scale,
+            Determinant(columns[0], columns[1], targets) / whole / scale / scale);
+    }
+
+    private static double Determinant(double[] a, double[] b, double[] c) =>
+        (a[0] * ((b[1] * c[2]) - (b[2] * c[1]))) - (b[0] * ((a[1] * c[2]) - (a[2] * c[1]))) + (c[0] * ((a[1] * b[2]) - (a[2] * b[1])));
+}

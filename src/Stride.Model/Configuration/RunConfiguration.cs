@@ -1,0 +1,110 @@
+using Stride.Model.Formats.Text;
+
+namespace Stride.Model.Configuration;
+
+/// <summary>A configuration file with the command line's overrides: the run's settings, and each region's.</summary>
+internal sealed class RunConfiguration
+{
+    public const int MaxRegions = 256;
+
+    private const string RegionsElement = "regions";
+    private const string RegionElement = "region";
+
+    private readonly List<Section> _regions = [];
+
+    /// <param name="run">The file's outermost element.</param>
+    /// <param name="overrides">Each KEY=VALUE.</param>
+    /// <param name="findings">Where faults go.</param>
+    public RunConfiguration(Element run, IEnumerable<string> overrides, Findings findings)
+    {
+        File = run.File;
+        Findings = findings;
+        Run = new Section([.. RunKeys.All, .. PopulationKeys.All], run.File.Path, findings);
+        foreach (Element child in run.Children)
+        {
+            if (child.Name == RegionsElement)
+            {
+                AddRegions(child);
+            }
+            else
+            {
+                Flatten(child, "", Run);
+            }
+        }
+
+        foreach (string text in overrides)
+        {
+            Override(text);
+        }
+
+        Run.CheckValues();
+        _regions.ForEach(region => region.CheckValues());
+    }
+
+    public InputFile File { get; }
+
+    public Findings Findings { get; }
+
+    public Section Run { get; }
+
+    /// <summary>Empty where the run's own settings describe its one population.</summary>
+    public IReadOnlyList<Section> Regions => _regions;
+
+    private static void Flatten(Element element, string path, Section section)
+    {
+        string name = path + element.Name;
+        if (element.Children.Count == 0 || name == RunKeys.RegionsToSeed.Name)
+        {
+            string text = element.Children.Count == 0 ? element.Text : string.Join(',', element.Children.Select(child => child.Text));
+            section.Set(new Setting(name, text, element.File.Place(element.Line)));
+            return;
+        }
+
+        foreach (Element child in element.Children)
+        {
+            Flatten(child, $"{name}.", section);
+        }
+    }
+
+    private void AddRegions(Element regions)
+    {
+        foreach (Element region in regions.Children)
+        {
+            if (region.Name != RegionElement || _regions.Count == MaxRegions)
+            {
+                throw regions.File.Fault(region.Line, $"regions: expected only region elements, at most {MaxRegions}");
+            }
+
+            Section section = new(PopulationKeys.InRegion, $"{File.Place(region.Line)}: region", Findings);
+            _regions.Add(section);
+            foreach (Element child in region.Children)
+            {
+                Flatten(child, "", section);
+            }
+        }
+    }
+
+    private void Override(string text)
+    {
+        string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+        if (parts.Length < 2)
+        {
+            Findings.Fault($"-o: expected KEY=VALUE, but found {InputFile.Quote(text)}");
+            return;
+        }
+
+        string name = parts[0].StartsWith("run.", StringComparison.Ordinal) ? parts[0]["run.".Length..] : parts[0];
+        if (name.Split('.', 3) is not [RegionsElement, string regionName, string key])
+        {
+            Run.Set(new Setting(name, parts[1], "-o", IsOverride: true));
+        }
+        else if (_regions.Find(region => regionName == RegionElement || region.TextOf(PopulationKeys.RegionName) == regionName) is { } region)
+        {
+            region.Set(new Setting(key, parts[1], $"-o {RegionsElement}.{regionName}", IsOverride: true));
+        }
+        else
+        {
+            Findings.Fault($"-o: {InputFile.Quote(name)}: the configuration has no region named {InputFile.Quote(regionName)}");
+        }
+    }
+}

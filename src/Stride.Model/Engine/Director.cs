@@ -1,0 +1,197 @@
+using Stride.Model.Disease;
+using Stride.Model.Exchange;
+using Stride.Model.Generation;
+using Stride.Model.Immunity;
+using Stride.Model.Populations;
+using Stride.Model.Seeding;
+
+namespace Stride.Model.Engine;
+
+/// <summary>Leads a run through its phases, from what the districts report. Like a district, it knows nothing of threads or nodes.</summary>
+internal sealed class Director : IDirector
+{
+    // Bounds the size of the districts' answers in a lottery.
+    private const int MaxPlacesAtOnce = 1 << 22;
+
+    private readonly Scenario _scenario;
+    private readonly Epidemic _epidemic;
+    private readonly IReadOnlyList<StoredPopulation?> _stored;
+    private readonly IRunRecorder _recorder;
+    private readonly IEnumerator<Order> _script;
+    private readonly Queue<Action> _unrecorded = [];
+    private Inbox _reports = Inbox.Empty;
+    private Tally[] _regions = [];
+
+    /// <param name="scenario">The run.</param>
+    /// <param name="stored">By region, the population read from a file, if any.</param>
+    /// <param name="recorder">Where results go.</param>
+    /// <param name="populationIsBuilt">Whether the districts have their population from an earlier run.</param>
+    public Director(Scenario scenario, IReadOnlyList<StoredPopulation?> stored, IRunRecorder recorder, bool populationIsBuilt = false)
+    {
+        (_scenario, _epidemic, _stored, _recorder) = (scenario, scenario.Epidemic, stored, recorder);
+        _script = (populationIsBuilt ? Script() : BuildPopulation().Concat(Script())).GetEnumerator();
+    }
+
+    /// <inheritdoc/>
+    /// <exception cref="InputException">There are too few people to seed.</exception>
+    public Instruction? Next(Inbox reports)
+    {
+        _reports = reports;
+        if (_script.Current is { } finished)
+        {
+            _unrecorded.Enqueue(() => _recorder.Record(finished, reports));
+        }
+
+        return _script.MoveNext() ? new Instruction(_script.Current, _script.Current.Phase == Phase.Populate ? PopulationSlices() : []) : null;
+    }
+
+    public void Record()
+    {
+        while (_unrecorded.TryDequeue(out Action? record))
+        {
+            record();
+        }
+    }
+
+    private IEnumerable<Order> BuildPopulation()
+    {
+        yield return new Order(Phase.Populate);
+        if (WorkplaceDealer.IsNeeded(_scenario.Population))
+        {
+            yield return new Order(Phase.Deal);
+        }
+
+        yield return new Order(Phase.Enrol);
+        yield return new Order(Phase.Seat);
+    }
+
+    private IEnumerable<Order> Script() =>
+        BeforeDayZero()
+            .Concat(Enumerable.Range(0, _epidemic.Days).SelectMany(Day))
+            .Concat(_epidemic.ListsPersons ? [new Order(Phase.ListPersons, _epidemic.Days)] : []);
+
+    private IEnumerable<Order> BeforeDayZero()
+    {
+        for (int campaign = 0; campaign < _epidemic.Campaigns.Length; campaign++)
+        {
+            yield return new Order(Phase.Immunise, Subject: campaign);
+            if (_epidemic.Campaigns[campaign].Reach == CampaignReach.Schools)
+            {
+                yield return new Order(Phase.Count);
+            }
+        }
+
+        yield return new Order(Phase.Count);
+        ReadTallies();
+        List<(Lottery Lottery, int Cases)> seedings = InitialCases();
+        _unrecorded.Enqueue(_recorder.Begin);
+        foreach (Order order in seedings.SelectMany(seeding => Seed(seeding.Lottery, seeding.Cases)))
+        {
+            yield return order;
+        }
+
+        if (_epidemic.HasSurvey())
+        {
+            yield return new Order(Phase.Describe);
+            yield return new Order(Phase.MeasurePools);
+        }
+
+        Tally[] regions = _regions;
+        _unrecorded.Enqueue(() => _recorder.EndSetUp(regions));
+    }
+
+    private IEnumerable<Order> Day(int day)
+    {
+        Lottery imports = new(day, Lottery.Imports);
+        foreach (Order order in Seed(imports, Math.Min(_epidemic.Seeding.DailyImports, Covered(imports).Seedable)))
+        {
+            yield return order;
+        }
+
+        yield return new Order(Phase.Advance, day);
+        yield return new Order(Phase.Transmit, day);
+        yield return new Order(Phase.Infect, day);
+        Tally[] regions = ReadTallies();
+        _unrecorded.Enqueue(() => _recorder.EndDay(day, regions));
+    }
+
+    private List<(Lottery Lottery, int Cases)> InitialCases()
+    {
+        SeedingRules rules = _epidemic.Seeding;
+        List<(Lottery, int)> seedings = [];
+        for (int scope = Lottery.OtherRegions; scope < _regions.Length; scope++)
+        {
+            Lottery lottery = new(0, scope);
+            Tally covered = Covered(lottery);
+            int cases = scope == Lottery.OtherRegions
+                ? rules.Count ?? SeedingRules.CasesAt(rules.Rate, covered.Population)
+                : SeedingRules.CasesAt(_epidemic.Regions[scope].SeedingRate ?? 0, covered.Population);
+            if (cases > covered.Seedable)
+            {
+                string key = scope != Lottery.OtherRegions ? $"seeding_rate of region {_scenario.Population.Regions[scope].Name}"
+                    : rules.Count is null ? "seeding_rate" : "num_infected_seeds";
+                throw new InputException(
+                    $"{key} asks for {cases} initial cases, but only {covered.Seedable} people aged {rules.Ages.Min} to {rules.Ages.Max} are susceptible");
+            }
+
+            seedings.Add((lottery, cases));
+        }
+
+        return seedings;
+    }
+
+    // Asks about one stretch of the lottery's order after another, each likely to be the last, until enough are eligible.
+    private IEnumerable<Order> Seed(Lottery lottery, int cases)
+    {
+        int people = _scenario.Atlas.People.Total;
+        double placesPerNominee = (double)people / Covered(lottery).Seedable;
+        for (int start = 0, wanted = cases; wanted > 0;)
+        {
+            double likelyEnough = (wanted + (4 * Math.Sqrt(wanted)) + 4) * placesPerNominee;
+            int end = start + (int)Math.Min(Math.Min(likelyEnough, people - start), MaxPlacesAtOnce * placesPerNominee);
+            yield return new Order(Phase.Nominate, lottery.Day, lottery.Scope, start, end);
+            int[] places = _reports.Read(Topics.Nominations).ToArray();
+            if (places.Length >= wanted)
+            {
+                Array.Sort(places);
+                yield return new Order(Phase.Seed, lottery.Day, lottery.Scope, End: places[wanted - 1] + 1);
+                ReadTallies();
+            }
+
+            (start, wanted) = (end, wanted - places.Length);
+        }
+    }
+
+    private Tally Covered(Lottery lottery)
+    {
+        Tally sum = default;
+        for (int region = 0; region < _regions.Length; region++)
+        {
+            if (lottery.Covers(region, _epidemic.Regions[region].SeedingRate))
+            {
+                sum.Add(_regions[region]);
+            }
+        }
+
+        return sum;
+    }
+
+    private Tally[] ReadTallies()
+    {
+        _regions = new Tally[_scenario.Atlas.RegionCount];
+        Tally[] districts = _reports.Read(Topics.Tallies).ToArray();
+        for (int district = 0; district < districts.Length; district++)
+        {
+            _regions[_scenario.Map.RegionOf(district)].Add(districts[district]);
+        }
+
+        return _regions;
+    }
+
+    private List<Batch> PopulationSlices() =>
+    [
+        .. Enumerable.Range(0, _scenario.Map.Count)
+            .Where(district => _stored[_scenario.Map.RegionOf(district)] is not null)
+            .Select(district => PopulationDelivery.Slice(_stored[_scenario.Map.RegionOf(district)]!, _scenario.Atlas, _scenario.Map, district)),
+    ];
+}

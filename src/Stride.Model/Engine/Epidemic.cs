@@ -1,0 +1,63 @@
+using Stride.Model.Calendars;
+using Stride.Model.Disease;
+using Stride.Model.Immunity;
+using Stride.Model.Seeding;
+using Stride.Model.Survey;
+using Stride.Model.Transmission;
+using Stride.Model.Travel;
+
+namespace Stride.Model.Engine;
+
+/// <summary>A region's own calendar, and its own share of initial cases if it has one.</summary>
+internal sealed record RegionRules(HolidayCalendar Calendar, double? SeedingRate);
+
+/// <summary>What happens to a population, and what is recorded of it.</summary>
+internal sealed record Epidemic
+{
+    /// <summary>The longest run, so that a day fits 16 bits.</summary>
+    public const int MaxDays = 30_000;
+
+    public required ulong Seed { get; init; }
+
+    public required DateOnly StartDate { get; init; }
+
+    public required int Days { get; init; }
+
+    public required DiseaseProfile Disease { get; init; }
+
+    public required ContactRates Contacts { get; init; }
+
+    public required TransmissionRule Rule { get; init; }
+
+    public required double Beta { get; init; }
+
+    public required Behaviour Behaviour { get; init; }
+
+    public required RegionRules[] Regions { get; init; }
+
+    public required ImmunityCampaign[] Campaigns { get; init; }
+
+    public required SeedingRules Seeding { get; init; }
+
+    /// <summary>Null where nobody travels.</summary>
+    public required TravelRules? Travel { get; init; }
+
+    public required bool TrackIndexCase { get; init; }
+
+    public required ContactLogLevel LogLevel { get; init; }
+
+    public required int SurveyParticipants { get; init; }
+
+    public required bool LogsTrips { get; init; }
+
+    /// <summary>Whether everyone's state is reported after the last day.</summary>
+    public required bool ListsPersons { get; init; }
+
+    public bool LogsCases() => LogLevel != ContactLogLevel.None;
+
+    public bool LogsTransmissions() => LogLevel is ContactLogLevel.Transmissions or ContactLogLevel.All;
+
+    public bool HasSurvey() => LogsCases() && SurveyParticipants > 0;
+
+    public bool LogsContacts() => HasSurvey() && LogLevel is ContactLogLevel.All or ContactLogLevel.Susceptibles;
+}

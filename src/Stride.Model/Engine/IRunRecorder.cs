@@ -1,0 +1,46 @@
+using Stride.Model.Disease;
+using Stride.Model.Exchange;
+
+namespace Stride.Model.Engine;
+
+/// <summary>Takes a run's results as they come, in an order that no cut into districts changes. Tallies are by region.</summary>
+internal interface IRunRecorder
+{
+    /// <summary>The input has passed its last check, so earlier results may now be replaced.</summary>
+    void Begin()
+    {
+    }
+
+    /// <summary>What the districts reported in a phase. The inbox is valid only during the call.</summary>
+    void Record(Order order, Inbox reports)
+    {
+    }
+
+    /// <summary>The initial cases are infected and day 0 is next.</summary>
+    void EndSetUp(IReadOnlyList<Tally> regions)
+    {
+    }
+
+    void EndDay(int day, IReadOnlyList<Tally> regions);
+}
+
+/// <summary>Passes everything on to several recorders in turn.</summary>
+internal sealed class Recorders(params IRunRecorder[] recorders) : IRunRecorder
+{
+    public void Begin() => Array.ForEach(recorders, recorder => recorder.Begin());
+
+    public void Record(Order order, Inbox reports) => Array.ForEach(recorders, recorder => recorder.Record(order, reports));
+
+    public void EndSetUp(IReadOnlyList<Tally> regions) => Array.ForEach(recorders, recorder => recorder.EndSetUp(regions));
+
+    public void EndDay(int day, IReadOnlyList<Tally> regions) => Array.ForEach(recorders, recorder => recorder.EndDay(day, regions));
+}
+
+/// <summary>Keeps the tallies in memory.</summary>
+internal sealed class TallyHistory : IRunRecorder
+{
+    /// <summary>By day, then region.</summary>
+    public List<IReadOnlyList<Tally>> Days { get; } = [];
+
+    public void EndDay(int day, IReadOnlyList<Tally> regions) => Days.Add(regions);
+}

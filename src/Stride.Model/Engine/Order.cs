@@ -1,0 +1,53 @@
+namespace Stride.Model.Engine;
+
+/// <summary>What all districts do between two barriers. What one sends in a phase, its recipient reads in the next.</summary>
+internal enum Phase
+{
+    /// <summary>Generate the residents, or take them from the director; apply for workplaces that have sizes.</summary>
+    Populate,
+
+    /// <summary>Deal applicants into workplaces.</summary>
+    Deal,
+
+    /// <summary>Tell hosts who belongs to their pools.</summary>
+    Enrol,
+
+    /// <summary>Build the rosters.</summary>
+    Seat,
+
+    /// <summary>Carry out the immunity campaign numbered <see cref="Order.Subject"/>.</summary>
+    Immunise,
+
+    /// <summary>Accept what a campaign sent, and report the tally.</summary>
+    Count,
+
+    /// <summary>Say who is eligible from <see cref="Order.Start"/> to <see cref="Order.End"/> in a lottery.</summary>
+    Nominate,
+
+    /// <summary>Infect the nominees before <see cref="Order.End"/>.</summary>
+    Seed,
+
+    /// <summary>Describe the survey's participants.</summary>
+    Describe,
+
+    /// <summary>Give the sizes of their pools.</summary>
+    MeasurePools,
+
+    /// <summary>End and start trips, step the cases, and tell hosts who attends.</summary>
+    Advance,
+
+    /// <summary>Draw exposures, and send them home.</summary>
+    Transmit,
+
+    /// <summary>Accept exposures, and report the tally.</summary>
+    Infect,
+
+    /// <summary>Report everyone's age and state.</summary>
+    ListPersons,
+}
+
+/// <summary>The director's word to all districts. <see cref="Phase"/> says what the other fields mean.</summary>
+internal sealed record Order(Phase Phase, int Day = 0, int Subject = 0, int Start = 0, int End = 0)
+{
+    public override string ToString() => Phase is >= Phase.Advance and <= Phase.Infect || Day > 0 ? $"{Phase} on day {Day}" : $"{Phase}";
+}

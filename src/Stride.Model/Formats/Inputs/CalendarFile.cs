@@ -1,0 +1,42 @@
+using Stride.Model.Calendars;
+using Stride.Model.Formats.Text;
+
+namespace Stride.Model.Formats.Inputs;
+
+internal static class CalendarFile
+{
+    private const int AnyLeapYear = 2020;
+
+    public static CalendarYear Read(InputFile file, Action<string> warn)
+    {
+        Element top = JsonFile.Read(file);
+        top.WarnOfOthers(["year", "source", "general", "school", "softLockdown"], warn);
+        Element yearElement = top.Required("year");
+        int? year = yearElement.Text.ToUpperInvariant() is "N.A." or "NA" ? null : yearElement.Whole(1, 9999);
+        return new CalendarYear(year, Days(top.Optional("general"), year), Days(top.Optional("school"), year), Days(top.Optional("softLockdown"), year));
+    }
+
+    private static int[] Days(Element? months, int? year)
+    {
+        if (months is { Text.Length: > 0 })
+        {
+            throw months.Unexpected("month numbers, each with a list of days");
+        }
+
+        List<int> days = [];
+        foreach (Element list in months?.Children ?? [])
+        {
+            if (Numbers.Whole(list.Name) is not (>= 1 and <= 12 and long month) || list.Text.Length > 0)
+            {
+                throw list.File.Fault(list.Line, $"{months!.Name}: expected a month from 1 to 12 with a list of days, but found {InputFile.Quote(list.Name)}");
+            }
+
+            int length = DateTime.DaysInMonth(year ?? AnyLeapYear, (int)month);
+            days.AddRange(list.Children.Select(day => Numbers.Whole(day.Text) is { } number && number >= 1 && number <= length
+                ? CalendarYear.Code((int)month, (int)number)
+                : throw day.File.Fault(day.Line, $"{months!.Name}, month {month}: expected a day from 1 to {length}, but found {InputFile.Quote(day.Text)}")));
+        }
+
+        return [.. days.Distinct()];
+    }
+}

@@ -1,0 +1,74 @@
+using Stride.Model.Formats.Text;
+using Stride.Model.Generation;
+using Stride.Model.Geography;
+
+namespace Stride.Model.Formats.Inputs;
+
+/// <summary>Commuting flows: a square table whose rows are the origins, or a row for each flow.</summary>
+internal static class CommutingFile
+{
+    private const string IdPrefix = "id_";
+    private const double MaxFlow = 1e12;
+
+    public static CommuteFlow[] Read(InputFile file, IReadOnlyList<Place> places) =>
+        Table.Read(file, IsHeading, "id_11001,id_11002 or city_depart,city_arrival,proportion", table =>
+        {
+            HashSet<long> known = [.. places.Select(place => place.Id)];
+            List<CommuteFlow> flows = table.Columns.Any(name => IdOf(name) is not null) ? ReadSquare(table, known) : ReadRows(table, known);
+
+            // Sorted, so that the order of rows and columns cannot change a draw.
+            flows.RemoveAll(flow => flow.From == flow.To);
+            flows.Sort((one, other) => one.From != other.From ? one.From.CompareTo(other.From) : one.To.CompareTo(other.To));
+            return flows.ToArray();
+        });
+
+    private static bool IsHeading(string name) => name is "city_depart" or "city_arrival" or "proportion" || IdOf(name) is not null;
+
+    private static long? IdOf(string name) => name.StartsWith(IdPrefix, StringComparison.Ordinal) ? Numbers.Whole(name.AsSpan(IdPrefix.Length)) : null;
+
+    private static List<CommuteFlow> ReadSquare(Table table, HashSet<long> known)
+    {
+        HashSet<long> seen = [];
+        List<(int Column, long Id)> places = [];
+        foreach ((int column, string name) in table.Columns.Index().Where(column => column.Item.Length > 0))
+        {
+            places.Add(IdOf(name) is { } id && known.Contains(id) && seen.Add(id)
+                ? (column, id)
+                : throw table.File.Fault(table.Line, $"{InputFile.Quote(name)}: expected id_ and the id of a place in the cities file, each once"));
+        }
+
+        List<CommuteFlow> flows = [];
+        int rows = 0;
+        for (; table.NextRow(); rows++)
+        {
+            long origin = rows < places.Count ? places[rows].Id : throw table.File.Fault(table.Line, $"expected only {places.Count} rows, one for each column");
+            foreach ((int column, long destination) in places)
+            {
+                int digits = Numbers.Digits(table.Text(column));
+                if ((digits >= 0 ? digits : table.Real(column, 0, MaxFlow)) is > 0 and double weight)
+                {
+                    flows.Add(new CommuteFlow(origin, destination, weight));
+                }
+            }
+        }
+
+        return rows == places.Count ? flows : throw table.File.Fault(table.Line, $"expected {places.Count} rows, one for each column, but found {rows}");
+    }
+
+    private static List<CommuteFlow> ReadRows(Table table, HashSet<long> known)
+    {
+        (int from, int to, int proportion) = (table.Column("city_depart"), table.Column("city_arrival"), table.Column("proportion"));
+        HashSet<(long, long)> seen = [];
+        List<CommuteFlow> flows = [];
+        while (table.NextRow())
+        {
+            CommuteFlow flow = new(PlaceIn(from), PlaceIn(to), table.Real(proportion, 0, 1));
+            flows.Add(seen.Add((flow.From, flow.To)) ? flow : throw table.File.Fault(table.Line, $"the flow from {flow.From} to {flow.To} is given twice"));
+        }
+
+        return flows;
+
+        long PlaceIn(int column) =>
+            table.Whole(column, 0, long.MaxValue) is long id && known.Contains(id) ? id : throw table.Unexpected(column, "the id of a place in the cities file");
+    }
+}

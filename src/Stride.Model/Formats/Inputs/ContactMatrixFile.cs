@@ -1,0 +1,47 @@
+using Stride.Model.Formats.Text;
+using Stride.Model.Populations;
+using Stride.Model.Transmission;
+
+namespace Stride.Model.Formats.Inputs;
+
+internal static class ContactMatrixFile
+{
+    private const double MaxRate = 10_000;
+
+    public static ContactRates Read(InputFile file, Action<string> warn)
+    {
+        Element matrices = XmlFile.Read(file, "matrices", warn);
+        return new ContactRates(Section("household"), Section("school"), Section("work"), Section("primary_community"), Section("secondary_community"));
+
+        double[] Section(string name) => ReadSection(matrices.Required(name), warn);
+    }
+
+    // The 2020 files, written by R, label their participants from 1 although the first is aged 0; Stride goes by position.
+    private static double[] ReadSection(Element section, Action<string> warn)
+    {
+        (int Label, Element Participant)[] participants =
+            [.. section.All("participant").Select(participant => (participant.Required("age").Whole(0, 1000), participant)).OrderBy(pair => pair.Item1)];
+        if (participants.Length == 0)
+        {
+            throw section.Fault("participant is missing");
+        }
+
+        double[] contacts = new double[participants.Length];
+        for (int age = 0; age < participants.Length; age++)
+        {
+            (int label, Element participant) = participants[age];
+            int expected = age + Math.Min(1, participants[0].Label);
+            contacts[age] = label == expected
+                ? participant.Required("contacts").All("contact").Sum(contact => contact.Required("rate").Real(0, MaxRate))
+                : throw participant.Required("age").Unexpected($"{expected}, as each age is listed once");
+        }
+
+        int oldest = Math.Min(contacts.Length - 1, ContactRates.OldestAge);
+        if (oldest < ContactRates.OldestAge)
+        {
+            warn($"{section.File.Place(section.Line)}: {section.Name} stops at age {oldest}; older people get that age's rates");
+        }
+
+        return [.. Enumerable.Range(0, Ages.Count).Select(age => contacts[Math.Min(age, oldest)])];
+    }
+}

@@ -1,0 +1,127 @@
+using System.Globalization;
+using System.Xml;
+using Stride.Model.Disease;
+using Stride.Model.Formats.Text;
+
+namespace Stride.Model.Formats.Inputs;
+
+/// <summary>A disease file of any edition.</summary>
+internal static class DiseaseFile
+{
+    private const string StartSymptomatic = "start_symptomatic";
+    private const string TimeAsymptomatic = "time_asymptomatic";
+    private const string StartInfectiousness = "start_infectiousness";
+    private const string TimeInfectious = "time_infectious";
+    private const string TimeSymptomatic = "time_symptomatic";
+    private const string Transmission = "transmission";
+    private const string StaysFromWork = "sympt_cnt_reduction_work_school";
+    private const string StaysFromCommunity = "sympt_cnt_reduction_community";
+    private const string WithoutSymptoms = "rel_transmission_asymptomatic";
+    private const string Children = "rel_transmission_children";
+    private const double MaxRelative = 100;
+    private const double MaxCoefficient = 1e9;
+
+    // No edition reads the immunity_profile that older files carry; label holds notes.
+    private static readonly string[] Known =
+    [
+        StartSymptomatic, TimeAsymptomatic, StartInfectiousness, TimeInfectious, TimeSymptomatic, Transmission,
+        StaysFromWork, StaysFromCommunity, WithoutSymptoms, Children, "label", "immunity_profile",
+    ];
+
+    public static DiseaseProfile Read(InputFile file, Action<string> warn)
+    {
+        Element disease = XmlFile.Read(file, "disease", warn);
+        disease.WarnOfOthers(Known, warn);
+        Element? start = disease.Optional(StartInfectiousness);
+        if (start is not null && disease.Optional(TimeAsymptomatic) is not null)
+        {
+            throw start.Fault($"give either this or {TimeAsymptomatic}, not both");
+        }
+
+        return new DiseaseProfile
+        {
+            StartSymptomatic = Distribution(disease.Required(StartSymptomatic)),
+            TimeAsymptomatic = start is null ? Distribution(disease.Required(TimeAsymptomatic)) : null,
+            StartInfectiousness = start is null ? null : Distribution(start),
+            TimeInfectious = Distribution(disease.Required(TimeInfectious)),
+            TimeSymptomatic = Distribution(disease.Required(TimeSymptomatic)),
+            Curve = disease.Optional(Transmission) is { } curve ? new R0Curve(Coefficient(curve, "b0"), Coefficient(curve, "b1"), Coefficient(curve, "b2")) : null,
+            StaysFromWorkAndSchool = disease.Optional(StaysFromWork)?.Real(0, 1) ?? 1,
+            StaysFromCommunity = disease.Optional(StaysFromCommunity)?.Real(0, 1) ?? 1,
+            RelativeWithoutSymptoms = disease.Optional(WithoutSymptoms)?.Real(0, MaxRelative),
+            RelativeForChildren = disease.Optional(Children)?.Real(0, MaxRelative) ?? 1,
+        };
+    }
+
+    /// <param name="path">Where to write.</param>
+    /// <param name="disease">The profile.</param>
+    /// <param name="label">Notes on where the curve comes from.</param>
+    public static void Write(string path, DiseaseProfile disease, IEnumerable<(string Name, string Text)> label) => XmlFile.Write(path, xml =>
+    {
+        xml.WriteStartElement("disease");
+        WriteGroup(xml, "label", label);
+        (string Name, double[]? Shares)[] lists =
+        [
+            (StartSymptomatic, disease.StartSymptomatic), (TimeAsymptomatic, disease.TimeAsymptomatic), (StartInfectiousness, disease.StartInfectiousness),
+            (TimeInfectious, disease.TimeInfectious), (TimeSymptomatic, disease.TimeSymptomatic),
+        ];
+        foreach ((string name, double[]? shares) in lists.Where(list => list.Shares is not null))
+        {
+            WriteGroup(xml, name, shares!.Select(share => ("probability", Text(share))));
+        }
+
+        if (disease.Curve is { } curve)
+        {
+            WriteGroup(xml, Transmission, [("b0", Text(curve.B0)), ("b1", Text(curve.B1)), ("b2", Text(curve.B2))]);
+        }
+
+        xml.WriteElementString(StaysFromWork, Text(disease.StaysFromWorkAndSchool));
+        xml.WriteElementString(StaysFromCommunity, Text(disease.StaysFromCommunity));
+        if (disease.RelativeWithoutSymptoms is { } withoutSymptoms)
+        {
+            xml.WriteElementString(WithoutSymptoms, Text(withoutSymptoms));
+        }
+
+        if (disease.RelativeWithoutSymptoms is not null || disease.RelativeForChildren != 1)
+        {
+            xml.WriteElementString(Children, Text(disease.RelativeForChildren));
+        }
+
+        xml.WriteEndElement();
+    });
+
+    private static double Coefficient(Element curve, string name) => curve.Required(name).Real(-MaxCoefficient, MaxCoefficient);
+
+    private static double[] Distribution(Element list)
+    {
+        const double Rounding = 1e-9;
+        if (list.Children.Count is 0 or > DiseaseProfile.MaxDays)
+        {
+            throw list.Fault($"expected 1 to {DiseaseProfile.MaxDays} probability elements, but found {list.Children.Count}");
+        }
+
+        double[] shares = new double[list.Children.Count];
+        for (int day = 0; day < shares.Length; day++)
+        {
+            Element entry = list.Children[day];
+            shares[day] = Numbers.Real(entry.Text) is { } share && share >= (day == 0 ? 0 : shares[day - 1]) && share <= 1 + Rounding
+                ? share
+                : throw list.File.Fault(entry.Line, $"{list.Name}: expected cumulative shares from 0 to 1 that never fall, but found {InputFile.Quote(entry.Text)}");
+        }
+
+        return shares[^1] >= 1 - Rounding ? shares : throw list.File.Fault(list.Children[^1].Line, $"{list.Name}: expected to end at 1, but ends at {Text(shares[^1])}");
+    }
+
+    private static void WriteGroup(XmlWriter xml, string name, IEnumerable<(string Name, string Text)> children)
+    {
+        xml.WriteStartElement(name);
+        foreach ((string child, string text) in children)
+        {
+            xml.WriteElementString(child, text);
+        }
+
+        xml.WriteEndElement();
+    }
+
+    private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
+}

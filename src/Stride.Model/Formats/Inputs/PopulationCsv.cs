@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+using Stride.Model.Formats.Text;
+using Stride.Model.Populations;
+
+namespace Stride.Model.Formats.Inputs;
+
+/// <summary>Stride's population file: a row for each person, with an age and five pool ids.</summary>
+internal static class PopulationCsv
+{
+    private const long MaxBytes = 8L << 30;
+    private const int MaxRows = 400_000_000;
+
+    private static readonly (PoolType Type, string[] Names)[] PoolColumns =
+    [
+        (PoolType.Household, ["household_id"]),
+        (PoolType.K12School, ["school_id"]),
+        (PoolType.Workplace, ["work_id"]),
+        (PoolType.PrimaryCommunity, ["primary_community"]),
+        (PoolType.SecondaryCommunity, ["secundary_community", "secondary_community"]),
+    ];
+
+    public static StoredPopulation Read(InputFile file, Action<string> warn) =>
+        PlacelessPopulation.Arrange(Table.Read(file, IsHeading, "age,household_id,school_id,work_id,primary_community,secundary_community", table =>
+        {
+            foreach (string column in table.Columns.Where(column => column.Length > 0 && !IsHeading(column)))
+            {
+                warn($"{file.Place(table.Line)}: column {InputFile.Quote(column)} is not known and has no effect");
+            }
+
+            return ReadRows(table, table.Column("age"), Array.ConvertAll(PoolColumns, pool => table.Column(pool.Names)));
+        }, MaxBytes));
+
+    private static bool IsHeading(string name) => name == "age" || PoolColumns.Any(pool => pool.Names.Contains(name));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static PersonTable ReadRows(Table table, int ageColumn, int[] poolColumns)
+    {
+        // Rows are gathered in blocks, since growing six lists by doubling would leave as much again for the collector.
+        const int RowsPerBlock = 1 << 16;
+        int width = poolColumns.Length + 1;
+        List<int[]> blocks = [];
+        int rows = 0;
+        for (; table.NextRow(); rows++)
+        {
+            if (rows % RowsPerBlock == 0)
+            {
+                blocks.Add(rows < MaxRows ? new int[RowsPerBlock * width] : throw table.File.Fault(table.Line, $"more than {MaxRows} people"));
+            }
+
+            Span<int> row = blocks[^1].AsSpan(rows % RowsPerBlock * width, width);
+            row[^1] = (int)table.Whole(ageColumn, 0, Ages.Max);
+            for (int pool = 0; pool < poolColumns.Length; pool++)
+            {
+                row[pool] = (int)table.Whole(poolColumns[pool], 0, int.MaxValue);
+            }
+        }
+
+        PersonTable people = new(rows > 0 ? new byte[rows] : throw table.File.Fault(table.Line, "the population is empty"), new int[]?[PoolTypes.Count]);
+        int[][] labels = Array.ConvertAll(PoolColumns, pool => people.PoolLabels[(int)pool.Type] = new int[rows]);
+        for (int person = 0; person < rows; person++)
+        {
+            Span<int> row = blocks[person / RowsPerBlock].AsSpan(person % RowsPerBlock * width, width);
+            people.Ages[person] = (byte)row[^1];
+            for (int pool = 0; pool < labels.Length; pool++)
+            {
+                labels[pool][person] = row[pool];
+            }
+        }
+
+        return people;
+    }
+}

@@ -1,0 +1,97 @@
+using Stride.Model.Configuration;
+using Stride.Model.Formats.Inputs;
+using Stride.Model.Generation;
+using Stride.Model.Geography;
+using Stride.Model.Populations;
+
+namespace Stride.Model.Formats.Loading;
+
+/// <summary>Reads what one region's population keys describe.</summary>
+/// <param name="run">The run's settings.</param>
+/// <param name="region">The region's; the same section in a run without regions.</param>
+/// <param name="inputs">The files.</param>
+internal sealed class RegionLoader(Section run, Section region, RunInputs inputs)
+{
+    /// <summary>Null if anything is faulty, which is noted.</summary>
+    public RegionSource? Load(string name)
+    {
+        switch (region.Get(PopulationKeys.Type))
+        {
+            case "generate":
+                return LoadGenerated(name);
+            case "import":
+                region.Reject(PopulationKeys.Type, "importing a GeoGrid is not built yet");
+                return null;
+            default:
+                return inputs.Read(region, PopulationKeys.File, file => new StoredRegion(name, PopulationCsv.Read(file, inputs.Warn)));
+        }
+    }
+
+    private GeneratedRegion? LoadGenerated(string name)
+    {
+        Place[]? places = inputs.Read(region, PopulationKeys.CitiesFile, PlacesFile.Read);
+        List<HouseholdProfile?> profiles = [];
+        Func<Place, int> profileOf = LoadProfiles(places, profiles);
+        CommutingModel commuting = ChooseCommuting();
+        GenerationRules rules = new()
+        {
+            PopulationSize = region.Get(PopulationKeys.Size),
+            Profiles = [.. profiles!],
+            Centres = [default, .. PopulationKeys.Centres.Select(centre => CentreSize(centre.People, centre.Pools))],
+            DaycareParticipation = region.Get(PopulationKeys.Daycare),
+            PreSchoolParticipation = region.Get(PopulationKeys.PreSchool),
+            CollegeParticipation = region.Get(PopulationKeys.College),
+            WorkplaceParticipation = region.Get(PopulationKeys.Workplace),
+            CollegeCommuters = commuting == CommutingModel.None ? 0 : region.Get(PopulationKeys.CollegeCommuters),
+            WorkplaceCommuters = commuting == CommutingModel.None ? 0 : region.Get(PopulationKeys.WorkplaceCommuters),
+            Commuting = commuting,
+            Flows = commuting == CommutingModel.File
+                ? inputs.Read(region, PopulationKeys.CommutingFile, file => places is null ? [] : CommutingFile.Read(file, places)) ?? []
+                : [],
+            BorderCommutingFactor = commuting != CommutingModel.Gravity ? 0
+                : region.Has(PopulationKeys.BorderCommuting) ? region.Get(PopulationKeys.BorderCommuting) : run.Get(RunKeys.BorderCommuting),
+            WorkplaceClasses = inputs.ReadIfSet(region, PopulationKeys.WorkplaceFile, WorkplaceSizesFile.Read) ?? [],
+        };
+        return places is null || profiles.Contains(null) ? null : new GeneratedRegion(name, places, rules, profileOf);
+    }
+
+    private CommutingModel ChooseCommuting()
+    {
+        string model = (region.Has(PopulationKeys.CommutingModel) ? region.Get(PopulationKeys.CommutingModel)
+            : run.Has(RunKeys.CommutingModel) ? run.Get(RunKeys.CommutingModel) : null)
+            ?? (region.Has(PopulationKeys.CommutingFile) ? "file" : "none");
+        region.Resolve(PopulationKeys.CommutingModel, model);
+        return Enum.Parse<CommutingModel>(model, ignoreCase: true);
+    }
+
+    private CentreSize CentreSize(Key<int> people, Key<int> pools)
+    {
+        CentreSize size = new(region.Get(people), region.Get(pools));
+        if (size.Pools > size.People)
+        {
+            region.Reject(pools, $"expected at most {people.Name} ({size.People}), but found {size.Pools}");
+        }
+
+        return size;
+    }
+
+    // The first profile is the general one.
+    private Func<Place, int> LoadProfiles(Place[]? places, List<HouseholdProfile?> profiles)
+    {
+        Add(PopulationKeys.HouseholdFile);
+        Dictionary<int, int> profileOfProvince = PopulationKeys.Provinces
+            .Where(province => region.Has(province.Households))
+            .ToDictionary(province => province.Province, province => Add(province.Households));
+        (HashSet<long>? majorCities, int majorProfile) = region.Has(PopulationKeys.MajorCityHouseholds)
+            ? (inputs.Read(region, PopulationKeys.MajorCities, file => places is null ? [] : PlacesFile.ReadMajorCities(file, places, inputs.Warn)),
+                Add(PopulationKeys.MajorCityHouseholds))
+            : (null, 0);
+        return place => majorCities?.Contains(place.Id) == true ? majorProfile : profileOfProvince.GetValueOrDefault(place.Province);
+
+        int Add(Key<string> key)
+        {
+            profiles.Add(inputs.Read(region, key, file => HouseholdsFile.Read(file, inputs.Warn)));
+            return profiles.Count - 1;
+        }
+    }
+}

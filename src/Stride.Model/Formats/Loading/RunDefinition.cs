@@ -1,0 +1,136 @@
+using Stride.Model.Configuration;
+using Stride.Model.Engine;
+using Stride.Model.Formats.Text;
+using Stride.Model.Generation;
+using Stride.Model.Geography;
+using Stride.Model.Populations;
+
+namespace Stride.Model.Formats.Loading;
+
+/// <summary>A run as its configuration and input files define it, read and checked.</summary>
+internal sealed class RunDefinition
+{
+    /// <summary>The region's name in a run whose configuration has no regions.</summary>
+    public const string SingleRegionName = "all";
+
+    private readonly RegionSource[] _regions;
+
+    /// <param name="configuration">The settings.</param>
+    /// <param name="dataFolder">Where input files are looked for first, if anywhere.</param>
+    /// <param name="needsBeta">False where the disease's curve is about to be fitted.</param>
+    /// <exception cref="InputException">With every fault that was found.</exception>
+    public RunDefinition(RunConfiguration configuration, string? dataFolder, bool needsBeta = true)
+    {
+        Configuration = configuration;
+        Section run = configuration.Run;
+        RunInputs inputs = new(configuration, dataFolder);
+        string[] names = RegionNames(configuration);
+        Epidemic = new EpidemicLoader(configuration, inputs, names).Load(needsBeta);
+        _regions = [.. (configuration.Regions.Count == 0 ? [run] : configuration.Regions).Select((region, index) => new RegionLoader(run, region, inputs).Load(names[index])!)];
+        Threads = run.Get(RunKeys.Threads);
+        Districts = run.Get(RunKeys.Districts);
+        LogLevel = run.Get(RunKeys.LogLevel)!;
+        OutputPrefix = run.Has(RunKeys.OutputPrefix) ? run.Get(RunKeys.OutputPrefix)! : "";
+        WritesCases = run.Get(RunKeys.OutputCases);
+        WritesSummary = run.Get(RunKeys.OutputSummary);
+        WritesContactLog = run.Has(RunKeys.OutputContacts) ? run.Get(RunKeys.OutputContacts) : Epidemic.LogsCases();
+        configuration.Findings.ThrowIfFaulty();
+
+        Inputs = inputs.Files;
+        Stored = Array.ConvertAll(_regions, region => (region as StoredRegion)?.People);
+        long people = _regions.Sum(region => region is GeneratedRegion generated ? generated.Rules.PopulationSize : (long)((StoredRegion)region).People.Ages.Length);
+        People = people <= PopulationKeys.MaxPeople ? (int)people : throw configuration.File.Fault($"{people} people are more than the limit of {PopulationKeys.MaxPeople}");
+        foreach (Setting setting in UnusedSettings().Where(setting => setting.IsOverride))
+        {
+            configuration.Findings.Warn($"{setting.Origin}: {setting.Name} has no effect with the other settings of this run");
+        }
+    }
+
+    public RunConfiguration Configuration { get; }
+
+    public Epidemic Epidemic { get; }
+
+    /// <summary>By region, the population that was read from a file, if any.</summary>
+    public IReadOnlyList<StoredPopulation?> Stored { get; }
+
+    public IReadOnlyList<(string Key, InputFile File)> Inputs { get; }
+
+    /// <summary>The population's size, give or take chance where it is generated.</summary>
+    public int People { get; }
+
+    /// <summary>The most threads to use on a node; 0 for all its cores.</summary>
+    public int Threads { get; }
+
+    /// <summary>0 for the automatic cut.</summary>
+    public int Districts { get; }
+
+    public string LogLevel { get; }
+
+    public string OutputPrefix { get; }
+
+    public bool WritesCases { get; }
+
+    public bool WritesSummary { get; }
+
+    public bool WritesContactLog { get; }
+
+    public IEnumerable<Setting> UnusedSettings() => Configuration.Regions.Prepend(Configuration.Run).SelectMany(section => section.Unused);
+
+    /// <summary>Plans the population, and cuts it into districts for this many threads over all nodes.</summary>
+    /// <exception cref="InputException">The population does not fit the settings.</exception>
+    public Scenario Plan(int threads)
+    {
+        PopulationPlan plan = PopulationPlanner.Plan(Epidemic.Seed, _regions);
+        Atlas atlas = new(plan.Locations);
+        Check(plan, atlas);
+        return new Scenario(plan, Epidemic, Districts > 0 ? Districts : DistrictCut.Suggest(atlas, threads));
+    }
+
+    private static string[] RegionNames(RunConfiguration configuration)
+    {
+        HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
+        return configuration.Regions.Count == 0 ? [SingleRegionName] : [.. configuration.Regions.Select(region =>
+        {
+            string? name = region.Get(PopulationKeys.RegionName);
+            if (name is not null && (!names.Add(name) || name.Any(char.IsControl)))
+            {
+                region.Reject(PopulationKeys.RegionName, $"expected a name on one line that no other region has, but found {InputFile.Quote(name)}");
+            }
+
+            return name ?? "";
+        })];
+    }
+
+    private void Check(PopulationPlan plan, Atlas atlas)
+    {
+        Section run = Configuration.Run;
+        if (Epidemic.SurveyParticipants > atlas.People.Total)
+        {
+            run.Reject(RunKeys.SurveyParticipants, $"expected at most the {atlas.People.Total} people in the population, but found {Epidemic.SurveyParticipants}");
+        }
+
+        foreach (PoolType type in PoolTypes.Hosted.Where(type => atlas.Pools(type).Total >= PoolId.MaxPerType))
+        {
+            Configuration.Findings.Fault($"{Configuration.File.Path}: {atlas.Pools(type).Total} {type} pools are more than the limit of {PoolId.MaxPerType - 1}");
+        }
+
+        if (Epidemic.Travel is { } travel)
+        {
+            CheckDestinations(RunKeys.WorkTravelFile, travel.Work, PoolType.Workplace);
+            CheckDestinations(RunKeys.RecreationTravelFile, travel.Recreation, PoolType.PrimaryCommunity);
+        }
+
+        Configuration.Findings.ThrowIfFaulty();
+
+        void CheckDestinations(Key key, double[][] weights, PoolType type)
+        {
+            foreach (int region in Enumerable.Range(0, weights.Length).Where(region => weights.Any(origin => origin[region] > 0)))
+            {
+                if (atlas.PoolsOf(region, type).First == atlas.PoolsOf(region, type).End)
+                {
+                    run.Reject(key, $"sends travellers to {plan.Regions[region].Name}, which has no {type} pool");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+namespace Stride.Model.Formats.Outputs;
+
+/// <summary>A file is written under a working name and then renamed, so that its real name never shows half of it.</summary>
+internal static class AtomicFile
+{
+    public static string WorkingPath(string path) => $"{path}.part";
+
+    public static void Publish(string path) => File.Move(WorkingPath(path), path, overwrite: true);
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        FileStream stream = new(WorkingPath(path), FileMode.Create, FileAccess.ReadWrite);
+        try
+        {
+            using (stream)
+            {
+                write(stream);
+            }
+
+            Publish(path);
+        }
+        catch
+        {
+            File.Delete(WorkingPath(path));
+            throw;
+        }
+    }
+}

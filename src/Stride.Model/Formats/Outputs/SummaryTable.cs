@@ -1,0 +1,32 @@
+using Stride.Model.Configuration;
+using Stride.Model.Engine;
+using Stride.Model.Transmission;
+
+namespace Stride.Model.Formats.Outputs;
+
+/// <summary>Writes summary.csv: Stride's columns in its order, then ours.</summary>
+internal static class SummaryTable
+{
+    public static void Write(GrowingFiles files, Section run, Scenario scenario, string prefix, int cases, RunMeasures measures)
+    {
+        Epidemic epidemic = scenario.Epidemic;
+        bool isRate = epidemic.Rule == TransmissionRule.Rate;
+        LineWriter table = files.Create(
+            OutputFolder.Summary,
+            ',',
+            $"population_file,num_days,population_size,seeding_rate,r0,{(isRate ? "transmission_rate" : "transmission_probability")},immunity_rate,"
+            + "num_threads,rng_seed,run_time,total_time,num_cases,AR,output_prefix,start_date,age_contact_matrix_file,num_participants_survey,"
+            + "disease_config_file,transmission_rule,num_regions");
+        int people = scenario.Atlas.People.Total;
+        double seedingRate = epidemic.Seeding.Count is { } count ? (double)count / people : Number(RunKeys.SeedingRate);
+        table.Add(Text(PopulationKeys.File)).Add(epidemic.Days).Add(people).AddReal(seedingRate).AddReal(Number(RunKeys.R0)).AddReal(epidemic.Beta);
+        table.AddReal(Number(RunKeys.Campaigns[0].Rate)).Add(measures.Threads).Add(Text(RunKeys.Seed));
+        table.Add((long)measures.DayLoopMs).Add((long)measures.TotalMs).Add(cases).AddReal((double)cases / people).Add(LineWriter.Cell(prefix));
+        table.Add(Text(RunKeys.StartDate)).Add(Text(RunKeys.ContactMatrixFile)).Add(Text(RunKeys.SurveyParticipants)).Add(Text(RunKeys.DiseaseFile));
+        table.Add(isRate ? "rate" : "probability").Add(scenario.Atlas.RegionCount).EndLine();
+
+        string Text(Key key) => LineWriter.Cell(run.TextOf(key) ?? "");
+
+        double Number(Key<double> key) => run.TextOf(key) is { } text ? (double)key.Parse(text)! : 0;
+    }
+}

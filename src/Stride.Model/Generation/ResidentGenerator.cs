@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using Stride.Model.Geography;
+using Stride.Model.Populations;
+using Stride.Model.Randomness;
+
+namespace Stride.Model.Generation;
+
+/// <summary>Makes a district's people: each location draws its households, and each member's pools.</summary>
+internal sealed class ResidentGenerator
+{
+    /// <summary>The slot of a person's daycare, school, college or workplace.</summary>
+    public const int DaySlot = 0;
+
+    private const int PrimarySlot = 1;
+    private const int SecondarySlot = 2;
+
+    private readonly PopulationPlan _plan;
+    private readonly Atlas _atlas;
+    private readonly GenerationRules _rules;
+    private readonly Surroundings _surroundings;
+    private readonly Occupation[] _occupationByAge = new Occupation[Ages.Count];
+    private readonly double[] _commutersByType = new double[PoolTypes.Count];
+
+    public ResidentGenerator(PopulationPlan plan, Atlas atlas, GenerationRules rules)
+    {
+        (_plan, _atlas, _rules) = (plan, atlas, rules);
+        _surroundings = new Surroundings(plan, atlas);
+        _commutersByType[(int)PoolType.College] = rules.CollegeCommuters;
+        _commutersByType[(int)PoolType.Workplace] = rules.WorkplaceCommuters;
+        for (int age = 0; age < Ages.Count; age++)
+        {
+            PoolType school = PoolType.Daycare;
+            while (school < PoolType.College && rules.ChanceOfAttending(school, age) == 0)
+            {
+                school++;
+            }
+
+            double inSchool = rules.ChanceOfAttending(school, age);
+            _occupationByAge[age] = new Occupation(school, inSchool, inSchool + rules.ChanceOfAttending(PoolType.Workplace, age));
+        }
+    }
+
+    public void Generate(Residents residents, int firstLocation, int endLocation)
+    {
+        for (int location = firstLocation; location < endLocation; location++)
+        {
+            if (_plan.Locations[location].People > 0)
+            {
+                _surroundings.MoveTo(location);
+                Populate(_plan.Locations[location], residents, residents.IndexOf(new PersonId(_atlas.People.Start(location))));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Populate(Location location, Residents residents, int resident)
+    {
+        HouseholdDraws households = new(_plan.Seed, location, _rules);
+        RandomStream stream = location.Key(new RandomKey(_plan.Seed, Purpose.Destinations)).Stream();
+        PoolPicker primaries = _surroundings.Nearby(PoolType.PrimaryCommunity)!;
+        PoolPicker secondaries = _surroundings.Nearby(PoolType.SecondaryCommunity)!;
+        for (int household = 0; household < households.Count; household++)
+        {
+            residents.HouseholdStarts.Set(resident);
+            PoolId secondary = secondaries.Draw(ref stream);
+            foreach (byte age in households.Next())
+            {
+                Span<PoolId> pools = residents.PoolsOf(resident);
+                pools[SecondarySlot] = secondary;
+                pools[PrimarySlot] = primaries.Draw(ref stream);
+                pools[DaySlot] = DrawDayPool(age, ref stream);
+                residents.Ages[resident++] = age;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private PoolId DrawDayPool(byte age, ref RandomStream stream)
+    {
+        Occupation occupation = _occupationByAge[age];
+        double draw = stream.NextUnit();
+        if (draw >= occupation.InSchoolOrWork)
+        {
+            return default;
+        }
+
+        PoolType type = draw < occupation.InSchool ? occupation.School : PoolType.Workplace;
+        PoolPicker? picker = stream.Chance(_commutersByType[(int)type]) ? _surroundings.ByCommute(type) : _surroundings.Nearby(type);
+        return picker is null ? default : picker.Draw(ref stream);
+    }
+
+    private readonly record struct Occupation(PoolType School, double InSchool, double InSchoolOrWork);
+}

@@ -1,0 +1,62 @@
+namespace Stride.Model.Geography;
+
+/// <summary>Cuts the row of locations into districts of about equal population. No district spans regions or splits a location.</summary>
+internal static class DistrictCut
+{
+    public const int MaxDistricts = 1024;
+
+    // Below this, a district's messages cost more than its work; above the other, its scattered reads outgrow the caches.
+    private const int SmallestWorthwhile = 50_000;
+    private const int LargestWanted = 2_000_000;
+
+    /// <summary>A number of districts that keeps this many threads, over all nodes, evenly busy.</summary>
+    public static int Suggest(Atlas atlas, int threads)
+    {
+        int people = atlas.People.Total;
+        int rounds = Math.Max(1, (int)Math.Ceiling((double)people / LargestWanted / threads));
+        int wanted = atlas.RegionCount == 1 ? rounds * threads : Math.Max(rounds, 4) * threads;
+        return Math.Clamp(Math.Min(wanted, people / SmallestWorthwhile), 1, MaxDistricts);
+    }
+
+    /// <summary>
+    /// Each district's first location, and last the number of locations.
+    /// There are as many districts as wanted, but at least one for each region and at most one for each location.
+    /// </summary>
+    public static int[] Into(Atlas atlas, int wanted)
+    {
+        int[] shares = ShareOut(atlas, wanted);
+        List<int> firstLocations = [];
+        for (int region = 0; region < shares.Length; region++)
+        {
+            (int location, int end) = atlas.LocationsOf(region);
+            for (int left = shares[region]; left > 0; left--)
+            {
+                firstLocations.Add(location);
+                long start = atlas.People.Start(location);
+                long target = start + ((atlas.People.Start(end) - start) / left);
+                location++;
+                while (location <= end - left && (long)atlas.People.Start(location) + atlas.People.Start(location + 1) < 2 * target)
+                {
+                    location++;
+                }
+            }
+        }
+
+        return [.. firstLocations, atlas.Locations.Count];
+    }
+
+    // Each further district goes to the region whose districts are then the largest.
+    private static int[] ShareOut(Atlas atlas, int wanted)
+    {
+        int[] shares = [.. Enumerable.Repeat(1, atlas.RegionCount)];
+        for (int count = shares.Length; count < Math.Min(wanted, atlas.Locations.Count); count++)
+        {
+            int fullest = Enumerable.Range(0, shares.Length)
+                .Where(region => shares[region] < atlas.LocationsOf(region).End - atlas.LocationsOf(region).First)
+                .MaxBy(region => (double)atlas.PopulationOf(region) / shares[region]);
+            shares[fullest]++;
+        }
+
+        return shares;
+    }
+}

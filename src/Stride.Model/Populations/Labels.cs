@@ -1,0 +1,49 @@
+using Stride.Model.Geography;
+
+namespace Stride.Model.Populations;
+
+/// <summary>The ids that the output files show: an input file's own, or for generated people and pools their numbers in the run.</summary>
+internal sealed class Labels(Atlas atlas, IReadOnlyList<StoredPopulation?> stored)
+{
+    private readonly bool _renumbered = stored.Any(people => people?.PersonLabels is not null);
+
+    /// <summary>People count from 0, region after region.</summary>
+    public int Of(PersonId person)
+    {
+        if (!_renumbered)
+        {
+            return person.Value;
+        }
+
+        int region = atlas.RegionOf(person);
+        int first = atlas.PeopleOf(region).First;
+        return stored[region]?.PersonLabels is { } labels ? first + labels[person.Value - first] : person.Value;
+    }
+
+    /// <summary>Pools count from 1 within their type.</summary>
+    public int Of(PoolType type, int number)
+    {
+        int region = atlas.RegionOf(type, number);
+        return stored[region] is { } people ? people.PoolLabels[(int)type][number - atlas.PoolsOf(region, type).First] : number + 1;
+    }
+
+    /// <summary>Everyone, in the order of their labels.</summary>
+    public IEnumerable<PersonId> InOrder()
+    {
+        for (int region = 0; region < atlas.RegionCount; region++)
+        {
+            (int first, int end) = atlas.PeopleOf(region);
+            int[]? order = null;
+            if (stored[region]?.PersonLabels is { } labels)
+            {
+                order = [.. Enumerable.Range(0, labels.Length)];
+                Array.Sort([.. labels], order);
+            }
+
+            for (int position = 0; position < end - first; position++)
+            {
+                yield return new PersonId(first + (order?[position] ?? position));
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Stride.Model.Exchange;
+using Stride.Model.Geography;
+using Stride.Model.Storage;
+
+namespace Stride.Model.Populations;
+
+/// <summary>Takes a population that was read from a file to the districts where its people live.</summary>
+internal static class PopulationDelivery
+{
+    /// <summary>What one district is sent.</summary>
+    public static Batch Slice(StoredPopulation people, Atlas atlas, DistrictMap map, int district)
+    {
+        int region = map.RegionOf(district);
+        int first = map.FirstPersonOf(district).Value - atlas.PeopleOf(region).First;
+        int count = map.PopulationOf(district);
+        (int firstHousehold, int endHousehold) = map.PoolsOf(district, PoolType.Household);
+        int regionsFirstHousehold = atlas.PoolsOf(region, PoolType.Household).First;
+        return new Batch(
+            Batch.Director,
+            district,
+            [
+                .. Chunks(Topics.Ages, people.Ages.AsSpan(first, count)),
+                .. Chunks(Topics.HouseholdSizes, people.HouseholdSizes.AsSpan(firstHousehold - regionsFirstHousehold, endHousehold - firstHousehold)),
+                .. Chunks(Topics.Memberships, people.Pools.AsSpan(first * people.SlotsPerPerson, count * people.SlotsPerPerson)),
+            ]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Receive(Inbox inbox, Residents residents, Atlas atlas, int region)
+    {
+        inbox.Read(Topics.Ages).CopyTo(residents.Ages);
+        inbox.Read(Topics.Memberships).CopyTo(residents.Pools);
+        int firstMember = 0;
+        foreach (ReadOnlySpan<int> sizes in inbox.Read(Topics.HouseholdSizes))
+        {
+            foreach (int size in sizes)
+            {
+                residents.HouseholdStarts.Set(firstMember);
+                firstMember += size;
+            }
+        }
+
+        int[] firstNumbers = [0, .. PoolTypes.Hosted.Select(type => atlas.PoolsOf(region, type).First)];
+        foreach (ref PoolId pool in residents.Pools.AsSpan())
+        {
+            pool = pool.Plus(firstNumbers[(int)pool.Type]);
+        }
+    }
+
+    private static List<Chunk> Chunks<T>(Topic<T> topic, ReadOnlySpan<T> records)
+        where T : unmanaged
+    {
+        byte[] bytes = MemoryMarshal.AsBytes(records).ToArray();
+        List<Chunk> chunks = [];
+        for (int start = 0; start < bytes.Length; start += ChunkPool.MaxChunkBytes)
+        {
+            chunks.Add(new Chunk(topic.Number, bytes.AsMemory(start, Math.Min(ChunkPool.MaxChunkBytes, bytes.Length - start))));
+        }
+
+        return chunks;
+    }
+}

@@ -1,0 +1,16 @@
+using Stride.Model.Generation;
+using Stride.Model.Geography;
+
+namespace Stride.Model.Populations;
+
+/// <summary>Where a region's people come from.</summary>
+internal abstract record RegionSource(string Name);
+
+/// <param name="Name">The region's name.</param>
+/// <param name="Places">Its places, in any order.</param>
+/// <param name="Rules">What to generate there.</param>
+/// <param name="ProfileOf">Which of the rules' household profiles a place uses.</param>
+internal sealed record GeneratedRegion(string Name, IReadOnlyList<Place> Places, GenerationRules Rules, Func<Place, int> ProfileOf)
+    : RegionSource(Name);
+
+internal sealed record StoredRegion(string Name, StoredPopulation People) : RegionSource(Name);

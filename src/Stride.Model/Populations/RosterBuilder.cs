@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using Stride.Model.Exchange;
+using Stride.Model.Geography;
+
+namespace Stride.Model.Populations;
+
+/// <summary>
+/// Turns who belongs where, which homes know, into who is here, which hosts need.
+/// Only members from other districts are sent; a district reads its own from its residents.
+/// </summary>
+internal sealed class RosterBuilder(int district, DistrictMap map, Residents residents)
+{
+    private readonly HostedPools _pools = new(type => map.PoolsOf(district, type));
+    private int[] _sizes = [];
+
+    /// <summary>Counts the residents of each pool here, and enrols the others with their hosts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Enrol(Outbox outbox)
+    {
+        Outbox.Writer<Enrolment> enrolments = outbox.Open(Topics.Enrolments);
+        HostedPools pools = _pools;
+        int[] sizes = _sizes = new int[pools.Count + 1];
+        for (int resident = 0; resident < residents.Count; resident++)
+        {
+            foreach (PoolId pool in residents.PoolsOf(resident))
+            {
+                int index = pools.IndexOrCount(pool);
+                sizes[index]++;
+                if ((index == pools.Count) & pool.Exists)
+                {
+                    enrolments.Send(map.HostOf(pool), new Enrolment(pool, residents.MemberAt(resident)));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Rosters Build(Inbox inbox)
+    {
+        int[] sizes = _sizes;
+        foreach (ReadOnlySpan<Enrolment> block in inbox.Read(Topics.Enrolments))
+        {
+            foreach (ref readonly Enrolment enrolment in block)
+            {
+                sizes[_pools.IndexOf(enrolment.Pool)]++;
+            }
+        }
+
+        int[] starts = new int[_pools.Count + 1];
+        for (int pool = 0; pool < _pools.Count; pool++)
+        {
+            starts[pool + 1] = checked(starts[pool] + sizes[pool]);
+        }
+
+        // Districts hold rising ids, so taking them in order leaves every roster sorted.
+        Member[] members = GC.AllocateUninitializedArray<Member>(starts[^1] + 1);
+        int[] next = sizes;
+        starts.CopyTo(next, 0);
+        Seat(inbox.Read(Topics.Enrolments, 0, district), members, next);
+        SeatResidents(members, next);
+        Seat(inbox.Read(Topics.Enrolments, district + 1, map.Count), members, next);
+        return new Rosters(_pools, starts, members);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Seat(Inbox.Blocks<Enrolment> enrolments, Member[] members, int[] next)
+    {
+        foreach (ReadOnlySpan<Enrolment> block in enrolments)
+        {
+            foreach (ref readonly Enrolment enrolment in block)
+            {
+                members[next[_pools.IndexOf(enrolment.Pool)]++] = enrolment.Member;
+            }
+        }
+    }
+
+    // Empty slots and pools hosted elsewhere all write to one spare seat at the end, which is cheaper than a branch.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SeatResidents(Member[] members, int[] next)
+    {
+        HostedPools pools = _pools;
+        for (int resident = 0; resident < residents.Count; resident++)
+        {
+            Member member = residents.MemberAt(resident);
+            foreach (PoolId pool in residents.PoolsOf(resident))
+            {
+                int index = pools.IndexOrCount(pool);
+                int seat = next[index];
+                members[seat] = member;
+                next[index] = seat + (int)((uint)(index - pools.Count) >> 31);
+            }
+        }
+    }
+}

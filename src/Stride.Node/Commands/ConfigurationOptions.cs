@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Stride.Model.Configuration;
+using Stride.Model.Formats.Loading;
+
+namespace Stride.Node.Commands;
+
+/// <summary>The flags that choose a configuration, shared by the commands that take one.</summary>
+internal sealed class ConfigurationOptions
+{
+    private readonly Option<string> _configuration = new("--config", "-c")
+    {
+        Description = "The configuration: FILE, file=FILE, or name=NAME for TestsInfluenza, TestsMeasles, BenchInfluenza or BenchMeasles.",
+        DefaultValueFactory = _ => ConfigurationFile.DefaultName,
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string[]> _overrides = new("--override", "-o")
+    {
+        Description = "Replaces a setting; dots reach nested keys. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
+    private readonly Option<string> _dataFolder = new("--data-dir") { Description = "Where input files are looked for first.", HelpName = "DIR" };
+
+    public ConfigurationOptions(Command command)
+    {
+        command.Options.Add(_configuration);
+        command.Options.Add(_overrides);
+        command.Options.Add(_dataFolder);
+    }
+
+    public string? DataFolder(ParseResult parsed) => parsed.GetValue(_dataFolder);
+
+    public RunConfiguration Read(ParseResult parsed) =>
+        ConfigurationFile.Read(parsed.GetValue(_configuration)!, parsed.GetValue(_overrides) ?? [], DataFolder(parsed));
+}

@@ -1,0 +1,39 @@
+using System.Globalization;
+using Stride.Model.Formats.Outputs;
+
+namespace Stride.Node.Display;
+
+/// <summary>What a finished run tells its user.</summary>
+internal static class ClosingSummary
+{
+    private const string Bars = " ▁▂▃▄▅▆▇█";
+    private const int MostColumns = 60;
+
+    public static void Write(Terminal terminal, RunProgress progress, RunMeasures measures, string location)
+    {
+        (int people, int cases) = (progress.Latest.Population, progress.Latest.CumulativeCases);
+        IReadOnlyList<int> newCases = progress.NewCases;
+        TextWriter output = terminal.Output;
+        output.WriteLine(string.Create(
+            CultureInfo.InvariantCulture,
+            $"{cases:N0} cases among {people:N0} people ({100.0 * cases / people:0.0}%) after {newCases.Count} days, in {measures.TotalMs / 1000:0.0#} s."));
+        if (newCases.Any(count => count > 0))
+        {
+            (int day, int peak) = newCases.Index().MaxBy(pair => pair.Item);
+            output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"New cases were highest on day {day}: {peak:N0}."));
+            if (terminal.IsInteractive)
+            {
+                output.WriteLine(Sparkline(newCases));
+            }
+        }
+
+        output.WriteLine($"Output: {Terminal.OneLine(location)}");
+    }
+
+    private static string Sparkline(IReadOnlyList<int> newCases)
+    {
+        double[] columns = [.. newCases.Chunk((newCases.Count + MostColumns - 1) / MostColumns).Select(days => days.Average())];
+        double highest = columns.Max();
+        return string.Concat(columns.Select(column => Bars[(int)Math.Ceiling(column / highest * (Bars.Length - 1))]));
+    }
+}

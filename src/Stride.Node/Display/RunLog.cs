@@ -1,0 +1,95 @@
+using System.Globalization;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace Stride.Node.Display;
+
+/// <summary>
+/// The program's log: on the terminal at once, and in a file once the run may replace an earlier one's.
+/// Until then it is held back, so that a run that is refused leaves nothing behind.
+/// </summary>
+internal sealed class RunLog : IDisposable
+{
+    private const string FileOnlyProperty = "FileOnly";
+
+    private readonly Lock _lock = new();
+    private readonly Logger _logger;
+    private List<LogEvent>? _heldBack;
+    private Logger? _file;
+
+    /// <param name="terminal">Where lines are shown.</param>
+    /// <param name="level">A value of stride_log_level.</param>
+    /// <param name="willHaveFile">Whether <see cref="OpenFile"/> will be called.</param>
+    public RunLog(Terminal terminal, string level, bool willHaveFile = true)
+    {
+        Show = terminal.Error.WriteLine;
+        _heldBack = willHaveFile ? [] : null;
+        LogEventLevel minimum = level switch
+        {
+            "trace" => LogEventLevel.Verbose,
+            "debug" => LogEventLevel.Debug,
+            "info" => LogEventLevel.Information,
+            "warn" => LogEventLevel.Warning,
+            "error" => LogEventLevel.Error,
+            "critical" => LogEventLevel.Fatal,
+            _ => LevelAlias.Off,
+        };
+        _logger = new LoggerConfiguration().MinimumLevel.Is(minimum).WriteTo.Sink(new Relay(Emit)).CreateLogger();
+        FileOnly = _logger.ForContext(FileOnlyProperty, true);
+    }
+
+    public ILogger Everywhere => _logger;
+
+    public ILogger FileOnly { get; }
+
+    /// <summary>Puts a line on the terminal. A progress bar replaces it while it is drawn.</summary>
+    public Action<string> Show { get; set; }
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            _logger.Warning("{Warning:l}", Terminal.OneLine(warning));
+        }
+    }
+
+    public void OpenFile(string path)
+    {
+        lock (_lock)
+        {
+            File.Delete(path);
+            _file = new LoggerConfiguration()
+                .MinimumLevel.Verbose()
+                .WriteTo.File(path, outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} [{Level:u3}] {Message:l}{NewLine}{Exception}", formatProvider: CultureInfo.InvariantCulture)
+                .CreateLogger();
+            _heldBack?.ForEach(_file.Write);
+            _heldBack = null;
+        }
+    }
+
+    public void Dispose()
+    {
+        _logger.Dispose();
+        _file?.Dispose();
+    }
+
+    private void Emit(LogEvent logEvent)
+    {
+        lock (_lock)
+        {
+            _heldBack?.Add(logEvent);
+            _file?.Write(logEvent);
+            if (!logEvent.Properties.ContainsKey(FileOnlyProperty))
+            {
+                string prefix = logEvent.Level switch { LogEventLevel.Warning => "warning: ", >= LogEventLevel.Error => "error: ", _ => "" };
+                Show(prefix + Terminal.OneLine(logEvent.RenderMessage(CultureInfo.InvariantCulture)));
+            }
+        }
+    }
+
+    private sealed class Relay(Action<LogEvent> emit) : ILogEventSink
+    {
+        public void Emit(LogEvent logEvent) => emit(logEvent);
+    }
+}
