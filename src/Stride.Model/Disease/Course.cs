@@ -1,24 +1,35 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Stride.Model.Disease;
 
-/// <summary>One person's course of infection, in days after the day of infection. A period includes its start and not its end.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 1)]
-internal readonly record struct Course(short StartInfectious, byte DaysInfectious, byte StartSymptoms, byte DaysSymptomatic)
+/// <summary>One person's course of infection, in days after the day of infection, in 40 bits. A period includes its start and not its end.</summary>
+internal readonly record struct Course(ulong Bits)
 {
-    public int EndInfectious => StartInfectious + DaysInfectious;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Course(int startInfectious, int daysInfectious, int startSymptoms, int daysSymptomatic)
+        : this((ushort)startInfectious | ((ulong)daysInfectious << 16) | ((ulong)startSymptoms << 24) | ((ulong)daysSymptomatic << 32))
+    {
+    }
 
-    public int EndSymptoms => StartSymptoms + DaysSymptomatic;
+    /// <summary>Negative where the days before symptoms reach back past the infection.</summary>
+    public int StartInfectious => (short)Bits;
 
-    /// <summary>The state on a day from 1 on. Between the two periods, where they do not meet, a case counts as exposed.</summary>
+    public int EndInfectious => StartInfectious + (byte)(Bits >> 16);
+
+    public int StartSymptoms => (byte)(Bits >> 24);
+
+    public int EndSymptoms => StartSymptoms + (byte)(Bits >> 32);
+
+    /// <summary>A case counts as exposed on the day of infection, and between the two periods where they do not meet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HealthState StateOn(int day)
     {
-        int infectious = (uint)(day - StartInfectious) < DaysInfectious ? 1 : 0;
-        int symptomatic = (uint)(day - StartSymptoms) < DaysSymptomatic ? 1 : 0;
-        int recovered = (day >= EndInfectious) & (day >= EndSymptoms) ? 1 : 0;
-        return (HealthState)((int)HealthState.Exposed + infectious + (2 * symptomatic) + (4 * recovered));
+        // Each is 1 or 0. Cases come in no order of their states, so branches here would be mispredicted.
+        int pastInfectious = IsNegative(EndInfectious - day - 1);
+        int pastSymptoms = IsNegative(EndSymptoms - day - 1);
+        int infectious = IsNegative(StartInfectious - day - 1) - pastInfectious;
+        int symptomatic = IsNegative(StartSymptoms - day - 1) - pastSymptoms;
+        return (HealthState)((int)HealthState.Exposed + ((infectious + (2 * symptomatic) + (4 * (pastInfectious & pastSymptoms))) * IsNegative(-day)));
     }
 
     /// <summary>The first day after this one on which the case is infectious or may change state.</summary>
@@ -27,8 +38,12 @@ internal readonly record struct Course(short StartInfectious, byte DaysInfectiou
     {
         // A day that has passed wraps round to a huge wait, so the least wait is that for the next one to come.
         int next = day + 1;
-        uint wait = Math.Min(Math.Min((uint)(StartInfectious - next), (uint)(StartSymptoms - next)), (uint)(EndSymptoms - next));
-        bool dueAtOnce = (next >= StartInfectious && next <= EndInfectious) || (int)wait < 0 || (day == 0 && StartSymptoms == 0);
-        return dueAtOnce ? next : next + (int)wait;
+        int wait = (int)Least(Least((uint)(StartInfectious - next), (uint)(Math.Max(StartSymptoms, 1) - next)), (uint)(EndSymptoms - next));
+        int dueAtOnce = (IsNegative(StartInfectious - next - 1) & IsNegative(day - EndInfectious)) | IsNegative(wait);
+        return next + (wait & (dueAtOnce - 1));
     }
+
+    private static int IsNegative(int number) => number >>> 31;
+
+    private static uint Least(uint a, uint b) => (uint)(b + (((long)a - b) & (((long)a - b) >> 63)));
 }

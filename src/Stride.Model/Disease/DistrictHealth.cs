@@ -5,7 +5,10 @@ using Stride.Model.Storage;
 
 namespace Stride.Model.Disease;
 
-/// <summary>The health of a district's residents: a byte and a bit each, and the open cases. Every change of state passes through here.</summary>
+/// <summary>
+/// The health of a district's residents: two bits each, and the open cases. Whoever is neither susceptible, immune nor an open case
+/// has recovered. A case's change of state therefore touches only the tally, not memory of its own.
+/// </summary>
 internal sealed class DistrictHealth
 {
     private readonly Residents _residents;
@@ -21,21 +24,22 @@ internal sealed class DistrictHealth
         _courses = new CourseDraws(seed, disease);
         _seedingAges = seeding.Ages;
         Cases = new CaseQueue(disease.LongestCourse(), pool);
-        States = new HealthState[residents.Count];
+        Immune = new BitSet(residents.Count);
         Susceptible = new BitSet(residents.Count);
         Susceptible.Words.Fill(ulong.MaxValue);
         Susceptible.Words[^1] = ~(ulong.MaxValue << residents.Count);
-        _tally.States[(int)HealthState.Susceptible] = residents.Count;
+        int seedable = 0;
         foreach (byte age in residents.Ages)
         {
-            _tally.Seedable += _seedingAges.Contains(age) ? 1 : 0;
+            seedable += seeding.Ages.Contains(age) ? 1 : 0;
         }
+
+        (_tally.States[(int)HealthState.Susceptible], _tally.Seedable) = (residents.Count, seedable);
     }
 
-    public HealthState[] States { get; }
-
-    /// <summary>Repeats what <see cref="States"/> says, because it is asked of scattered people far more often than anything else.</summary>
     public BitSet Susceptible { get; }
+
+    public BitSet Immune { get; }
 
     public CaseQueue Cases { get; }
 
@@ -44,7 +48,11 @@ internal sealed class DistrictHealth
     public void StartNewDay() => _tally.Infections = default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Immunise(int resident) => LeaveSusceptible(resident, _residents.Ages[resident], HealthState.Immune);
+    public void Immunise(int resident)
+    {
+        Immune.Set(resident);
+        LeaveSusceptible(resident, _residents.Ages[resident], HealthState.Immune);
+    }
 
     /// <param name="resident">A susceptible resident.</param>
     /// <param name="day">The day of infection.</param>
@@ -59,26 +67,44 @@ internal sealed class DistrictHealth
         LeaveSusceptible(resident, age, recoversAtOnce ? HealthState.Recovered : HealthState.Exposed);
         if (!recoversAtOnce)
         {
-            Cases.Add(new OpenCase(resident, indexCase, (short)day, _courses.Of(_residents.IdOf(resident)), age), day);
+            Cases.Add(new OpenCase(resident, indexCase, day, _courses.Of(_residents.IdOf(resident)), age), day);
         }
     }
 
-    /// <summary>Moves someone to a state, which may be the one they are in, and returns the one they were in.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HealthState Move(int resident, HealthState state)
+    /// <summary>Counts cases that changed state: <paramref name="moves"/> holds how many went from each state to each.</summary>
+    public void Count(ReadOnlySpan<int> moves)
     {
-        HealthState before = States[resident];
-        States[resident] = state;
-        _tally.States[(int)before]--;
-        _tally.States[(int)state]++;
-        return before;
+        for (int move = 0; move < moves.Length; move++)
+        {
+            _tally.States[move / HealthStates.Count] -= moves[move];
+            _tally.States[move % HealthStates.Count] += moves[move];
+        }
+    }
+
+    /// <summary>Looks up anyone's state on a day up to which the cases have been advanced. Making it takes a pass over the open cases.</summary>
+    public Func<int, HealthState> StatesOn(int day)
+    {
+        Dictionary<int, HealthState> open = [];
+        foreach (ChunkList cases in Cases.All)
+        {
+            for (int chunk = 0; chunk < cases.ChunkCount; chunk++)
+            {
+                foreach (OpenCase infected in cases.Records<OpenCase>(chunk))
+                {
+                    open[infected.Resident] = infected.Course.StateOn(day - infected.InfectedOn);
+                }
+            }
+        }
+
+        return resident => Susceptible[resident] ? HealthState.Susceptible
+            : Immune[resident] ? HealthState.Immune
+            : open.GetValueOrDefault(resident, HealthState.Recovered);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LeaveSusceptible(int resident, byte age, HealthState state)
     {
         Susceptible.Clear(resident);
-        States[resident] = state;
         _tally.States[(int)HealthState.Susceptible]--;
         _tally.States[(int)state]++;
         _tally.Seedable -= _seedingAges.Contains(age) ? 1 : 0;

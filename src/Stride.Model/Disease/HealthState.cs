@@ -18,7 +18,11 @@ internal static class HealthStates
 
     public static bool IsInfected(this HealthState state) => state is >= HealthState.Exposed and <= HealthState.InfectiousAndSymptomatic;
 
-    public static bool IsInfectious(this HealthState state) => state is HealthState.Infectious or HealthState.InfectiousAndSymptomatic;
+    public static bool IsInfectious(this HealthState state) => state.IsEither(HealthState.Infectious, HealthState.InfectiousAndSymptomatic);
 
-    public static bool IsSymptomatic(this HealthState state) => state is HealthState.Symptomatic or HealthState.InfectiousAndSymptomatic;
+    public static bool IsSymptomatic(this HealthState state) => state.IsEither(HealthState.Symptomatic, HealthState.InfectiousAndSymptomatic);
+
+    // A bit test, where two comparisons would branch.
+    private static bool IsEither(this HealthState state, HealthState one, HealthState other) =>
+        ((((1 << (int)one) | (1 << (int)other)) >> (int)state) & 1) != 0;
 }

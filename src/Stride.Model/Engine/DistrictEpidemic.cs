@@ -92,8 +92,7 @@ internal sealed class DistrictEpidemic
                 Infect(_today!, inbox, outbox);
                 break;
             case Phase.ListPersons:
-                outbox.Open(Topics.Ages).SendAll(Batch.Director, _population.Residents.Ages);
-                outbox.Open(Topics.States).SendAll(Batch.Director, _health.States);
+                ListPersons(order.Day - 1, outbox);
                 break;
             default:
                 throw new InvalidOperationException($"{order} cannot follow the building of the population.");
@@ -105,7 +104,7 @@ internal sealed class DistrictEpidemic
         _today = _ruleBook.On(day, new Attendance(_epidemic, day));
         _tripsStarted = _departures?.Turn(day, outbox) ?? [];
         _advancer.Advance(_today, outbox);
-        DailySurvey?.SendOut(_today.Attendance, outbox);
+        DailySurvey?.SendOut(day, _today.Attendance, outbox);
     }
 
     private void Transmit(DayRules today, Inbox inbox, Outbox outbox)
@@ -149,6 +148,17 @@ internal sealed class DistrictEpidemic
         if (lottery.Covers(_region, _epidemic.Regions[_region].SeedingRate))
         {
             _nominator.Nominate(lottery.Order(_epidemic.Seed, _scenario.Atlas.People.Total), start, end, outbox);
+        }
+    }
+
+    private void ListPersons(int lastDay, Outbox outbox)
+    {
+        outbox.Open(Topics.Ages).SendAll(Batch.Director, _population.Residents.Ages);
+        Outbox.Writer<HealthState> states = outbox.Open(Topics.States);
+        Func<int, HealthState> stateOf = _health.StatesOn(lastDay);
+        for (int resident = 0; resident < _population.Residents.Count; resident++)
+        {
+            states.Report(stateOf(resident));
         }
     }
 

@@ -19,14 +19,16 @@ internal sealed class RosterBuilder(int district, DistrictMap map, Residents res
     {
         Outbox.Writer<Enrolment> enrolments = outbox.Open(Topics.Enrolments);
         HostedPools pools = _pools;
-        int[] sizes = _sizes = new int[pools.Count + 1];
+        int[] sizes = _sizes = new int[pools.Count];
         for (int resident = 0; resident < residents.Count; resident++)
         {
             foreach (PoolId pool in residents.PoolsOf(resident))
             {
-                int index = pools.IndexOrCount(pool);
-                sizes[index]++;
-                if ((index == pools.Count) & pool.Exists)
+                if (pools.Hosts(pool, out int index))
+                {
+                    sizes[index]++;
+                }
+                else if (pool.Exists)
                 {
                     enrolments.Send(map.HostOf(pool), new Enrolment(pool, residents.MemberAt(resident)));
                 }
@@ -53,9 +55,9 @@ internal sealed class RosterBuilder(int district, DistrictMap map, Residents res
         }
 
         // Districts hold rising ids, so taking them in order leaves every roster sorted.
-        Member[] members = GC.AllocateUninitializedArray<Member>(starts[^1] + 1);
+        Member[] members = GC.AllocateUninitializedArray<Member>(starts[^1]);
         int[] next = sizes;
-        starts.CopyTo(next, 0);
+        Array.Copy(starts, next, next.Length);
         Seat(inbox.Read(Topics.Enrolments, 0, district), members, next);
         SeatResidents(members, next);
         Seat(inbox.Read(Topics.Enrolments, district + 1, map.Count), members, next);
@@ -74,7 +76,6 @@ internal sealed class RosterBuilder(int district, DistrictMap map, Residents res
         }
     }
 
-    // Empty slots and pools hosted elsewhere all write to one spare seat at the end, which is cheaper than a branch.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SeatResidents(Member[] members, int[] next)
     {
@@ -84,10 +85,10 @@ internal sealed class RosterBuilder(int district, DistrictMap map, Residents res
             Member member = residents.MemberAt(resident);
             foreach (PoolId pool in residents.PoolsOf(resident))
             {
-                int index = pools.IndexOrCount(pool);
-                int seat = next[index];
-                members[seat] = member;
-                next[index] = seat + (int)((uint)(index - pools.Count) >> 31);
+                if (pools.Hosts(pool, out int index))
+                {
+                    members[next[index]++] = member;
+                }
             }
         }
     }

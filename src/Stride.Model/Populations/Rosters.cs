@@ -44,14 +44,13 @@ internal sealed class HostedPools
         return pool.Bits - range.FirstBits + range.FirstIndex;
     }
 
-    /// <summary>The pool's index if it is hosted here, else <see cref="Count"/>: without a branch, for loops over mixed pools.</summary>
+    /// <summary>Whether the pool exists and is hosted here, and if so its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOrCount(PoolId pool)
+    public bool Hosts(PoolId pool, out int index)
     {
         ref TypeRange range = ref _ranges[(int)pool.Type];
-        int offset = pool.Bits - range.FirstBits;
-        int hosted = (int)(((long)(uint)offset - range.Length) >> 63);
-        return ((offset + range.FirstIndex) & hosted) | (Count & ~hosted);
+        index = pool.Bits - range.FirstBits + range.FirstIndex;
+        return (uint)(pool.Bits - range.FirstBits) < range.Length;
     }
 
     private readonly record struct TypeRange(int FirstBits, uint Length, int FirstIndex);

@@ -22,6 +22,9 @@ internal readonly struct BitSet(int length)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear(int index) => _words[index >> 6] &= ~(1UL << index);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int index) => Storage.Prefetch.Element(_words, index >> 6);
+
     /// <summary>The first set bit at or after an index, or <see cref="int.MaxValue"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextSet(int index)

@@ -25,9 +25,9 @@ internal sealed class ChunkList(ChunkPool pool)
         _usedBytes += Unsafe.SizeOf<T>();
     }
 
-    public ReadOnlyMemory<byte> Bytes(int chunk) => chunk < _filled.Count ? _filled[chunk] : _current.AsMemory(0, _usedBytes);
+    public Memory<byte> Bytes(int chunk) => chunk < _filled.Count ? _filled[chunk] : _current.AsMemory(0, _usedBytes);
 
-    public ReadOnlySpan<T> Records<T>(int chunk)
+    public Span<T> Records<T>(int chunk)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(Bytes(chunk).Span);
 
     /// <summary>Empties the list and hands its chunks back to the pool.</summary>

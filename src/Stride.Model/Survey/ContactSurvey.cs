@@ -21,10 +21,12 @@ internal sealed class ContactSurvey
     private readonly Outings _outings;
     private readonly RuleBook _ruleBook;
     private readonly int[] _participants;
+    private Func<int, HealthState> _stateOf;
 
     public ContactSurvey(Scenario scenario, int district, DistrictPopulation population, DistrictHealth health, Outings outings)
     {
         (_epidemic, _map, _population, _health, _outings) = (scenario.Epidemic, scenario.Map, population, health, outings);
+        _stateOf = health.StatesOn(-1);
         _ruleBook = new RuleBook(_epidemic, _map.RegionOf(district), 1, Purpose.Contacts);
         KeyedPermutation order = new(new RandomKey(_epidemic.Seed, Purpose.Survey), scenario.Atlas.People.Total);
         _participants =
@@ -44,6 +46,7 @@ internal sealed class ContactSurvey
         Outbox.Writer<Participant> participants = outbox.Open(Topics.Participants);
         Outbox.Writer<ParticipantPool> questions = outbox.Open(Topics.ParticipantPools);
         Attendance attendance = new(_epidemic, 0);
+        _stateOf = _health.StatesOn(-1);
         foreach (int resident in _participants)
         {
             Member member = Residents.MemberAt(resident);
@@ -59,7 +62,7 @@ internal sealed class ContactSurvey
 
             (int start, int end) = Residents.HouseholdOf(resident);
             bool teleworks = works && attendance.IsTeleworker(member.Person);
-            participants.Report(new Participant(member, _health.States[resident], teleworks, _population.HouseholdNumberOf(resident), end - start));
+            participants.Report(new Participant(member, _stateOf(resident), teleworks, _population.HouseholdNumberOf(resident), end - start));
         }
     }
 
@@ -72,12 +75,15 @@ internal sealed class ContactSurvey
         }
     }
 
-    public void SendOut(Attendance attendance, Outbox outbox)
+    /// <summary>Call it once the cases have been advanced to this day.</summary>
+    public void SendOut(int day, Attendance attendance, Outbox outbox)
     {
+        _stateOf = _health.StatesOn(day);
         Outbox.Writer<Visit> visits = outbox.Open(Topics.SurveyVisits);
         foreach (int resident in _participants)
         {
-            _outings.Announce(resident, Residents.MemberAt(resident), _health.States[resident], default, attendance, visits);
+            int types = attendance.TypesAttended(Residents.IdOf(resident), _stateOf(resident).IsSymptomatic());
+            _outings.Announce(resident, Residents.Ages[resident], _stateOf(resident), default, types, attendance, visits);
         }
     }
 
@@ -97,7 +103,7 @@ internal sealed class ContactSurvey
                 continue;
             }
 
-            Visit atHome = new(default, default, Residents.MemberAt(resident), _health.States[resident]);
+            Visit atHome = new(default, default, Residents.MemberAt(resident), _stateOf(resident));
             PoolWalk walk = law.Walk(atHome.Visitor.Age, 1, end - start, rules.KeyOf(atHome.Visitor.Person, PoolType.Household));
             while (walk.Next(ExponentialSampler.Shared, out int seat, out double hurdle))
             {
@@ -116,7 +122,7 @@ internal sealed class ContactSurvey
         foreach (Contact contact in inbox.Read(Topics.Contacts).ToArray())
         {
             int resident = Residents.IndexOf(contact.Other.Person);
-            HealthState state = _health.States[resident];
+            HealthState state = _stateOf(resident);
             bool present = _outings.IsAway(resident) == contact.AsGuest
                 && Attendance.Includes(attendance.TypesAttended(contact.Other.Person, state.IsSymptomatic()), contact.Where);
             bool wanted = _epidemic.LogLevel == ContactLogLevel.All || (state == HealthState.Susceptible && contact.State == HealthState.Susceptible);

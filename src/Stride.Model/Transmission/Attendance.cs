@@ -29,6 +29,7 @@ internal sealed class Attendance
         for (int cell = 0; cell < _agesByRegionAndType.Length; cell++)
         {
             _agesByRegionAndType[cell] = AgesPresent((PoolType)(cell % PoolTypes.Count), _dayByRegion[cell / PoolTypes.Count]);
+            HostedTypesOpen |= _agesByRegionAndType[cell] == AgeRange.Nobody ? 0 : (1 << (cell % PoolTypes.Count)) & (WorkAndSchoolTypes | CommunityTypes);
         }
 
         _teleworkKey = new RandomKey(epidemic.Seed, Purpose.Telework);
@@ -37,6 +38,9 @@ internal sealed class Attendance
         _staysFromWorkAndSchool = epidemic.Behaviour.SymptomaticStayHome ? epidemic.Disease.StaysFromWorkAndSchool : 0;
         _staysFromCommunity = epidemic.Behaviour.SymptomaticStayHome ? epidemic.Disease.StaysFromCommunity : 0;
     }
+
+    /// <summary>The types, other than the household, that anyone attends today in any region, a bit each.</summary>
+    public int HostedTypesOpen { get; }
 
     /// <summary>Whether a set from <see cref="TypesAttended"/> holds a type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,7 +7,10 @@ using Stride.Model.Storage;
 
 namespace Stride.Model.Transmission;
 
-/// <summary>A home's morning: steps the cases that are due, lets the infectious expose their housemates, and sends them out.</summary>
+/// <summary>
+/// A home's morning: steps the cases that are due, lets the infectious expose their housemates, and sends them out.
+/// It takes a few hundred cases through one stage after another, so that each stage's scattered reads overlap.
+/// </summary>
 internal sealed class CaseAdvancer(
     Residents residents,
     DistrictHealth health,
@@ -16,74 +19,138 @@ internal sealed class CaseAdvancer(
     InfectionResolver resolver,
     CaseFinding? caseFinding)
 {
-    private const int PrefetchDistance = 12;
+    private const int CasesAtOnce = 256;
 
     private readonly ExponentialSampler _gaps = ExponentialSampler.Shared;
+    private readonly int[] _moves = new int[HealthStates.Count * HealthStates.Count];
+    private readonly HealthState[] _states = new HealthState[CasesAtOnce];
+
+    // Positions among the cases in hand of those that a stage concerns.
+    private readonly int[] _infectious = new int[CasesAtOnce];
+    private readonly int[] _selected = new int[CasesAtOnce];
 
     public void Advance(DayRules rules, Outbox outbox)
     {
         Outbox.Writer<Visit> visits = outbox.Open(Topics.Visits);
         ChunkList due = health.Cases.DueOn(rules.Day);
+        Array.Clear(_moves);
         for (int chunk = 0; chunk < due.ChunkCount; chunk++)
         {
-            Advance(due.Records<OpenCase>(chunk), rules, visits);
+            Span<OpenCase> left = due.Records<OpenCase>(chunk);
+            while (!left.IsEmpty)
+            {
+                Span<OpenCase> cases = left[..Math.Min(CasesAtOnce, left.Length)];
+                ReadOnlySpan<int> infectious = Step(cases, rules.Day);
+                StayHome(cases, infectious, rules);
+                GoOut(cases, infectious, rules.Attendance, visits);
+                Requeue(cases, rules.Day);
+                left = left[cases.Length..];
+            }
         }
 
         due.Clear();
+        health.Count(_moves);
         caseFinding?.Visit(outbox);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(ReadOnlySpan<OpenCase> cases, DayRules rules, Outbox.Writer<Visit> visits)
+    private ReadOnlySpan<int> Step(ReadOnlySpan<OpenCase> cases, int day)
     {
+        int infectious = 0;
         for (int index = 0; index < cases.Length; index++)
         {
-            int upcoming = cases[Math.Min(index + PrefetchDistance, cases.Length - 1)].Resident;
-            Prefetch.Element(health.States, upcoming);
-            Prefetch.Element(residents.Ages, upcoming);
-            Prefetch.Element(residents.Pools, upcoming * residents.SlotsPerPerson);
-
-            ref readonly OpenCase open = ref cases[index];
-            HealthState state = open.Course.StateOn(rules.Day - open.InfectedOn);
-            HealthState before = health.Move(open.Resident, state);
-            if (state == HealthState.Recovered)
-            {
-                continue;
-            }
-
-            health.Cases.Add(open, rules.Day);
+            OpenCase open = cases[index];
+            HealthState before = open.Course.StateOn(day - 1 - open.InfectedOn);
+            HealthState state = _states[index] = open.Course.StateOn(day - open.InfectedOn);
+            _moves[((int)before * HealthStates.Count) + (int)state]++;
+            _infectious[infectious] = index;
+            infectious += state.IsInfectious() ? 1 : 0;
             if (caseFinding is not null && state.IsSymptomatic() && !before.IsSymptomatic())
             {
                 caseFinding.NoteOnset(open.Resident);
             }
+        }
 
-            if (state.IsInfectious())
+        return _infectious.AsSpan(0, infectious);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StayHome(Span<OpenCase> cases, ReadOnlySpan<int> infectious, DayRules rules)
+    {
+        int count = 0;
+        foreach (int index in infectious)
+        {
+            _selected[count] = index;
+            count += cases[index].HouseholdIsSpent ? 0 : 1;
+        }
+
+        foreach (int index in _selected.AsSpan(0, count))
+        {
+            residents.HouseholdStarts.Prefetch(cases[index].Resident);
+            health.Susceptible.Prefetch(cases[index].Resident);
+        }
+
+        PoolLaw law = rules.Laws[(int)PoolType.Household];
+        foreach (int index in _selected.AsSpan(0, count))
+        {
+            OpenCase open = cases[index];
+            (int start, int end) = residents.HouseholdOf(open.Resident);
+            if (!health.Susceptible.Any(start, end))
             {
-                Member member = new(residents.IdOf(open.Resident), open.Age);
-                (int start, int end) = residents.HouseholdOf(open.Resident);
-                if (health.Susceptible.Any(start, end) && !outings.IsAway(open.Resident))
+                cases[index] = open.WithHouseholdSpent();
+            }
+            else if (!outings.IsAway(open.Resident))
+            {
+                Member infector = new(residents.IdOf(open.Resident), open.Age);
+                PoolWalk walk = law.Walk(open.Age, infectiousness.Of(open.Age, _states[index]), end - start, rules.KeyOf(infector.Person, PoolType.Household));
+                while (walk.Next(_gaps, out int seat, out double hurdle))
                 {
-                    ExposeHousehold(open, state, start, end - start, rules);
+                    if (health.Susceptible[start + seat] && law.Reaches(open.Age, residents.Ages[start + seat], end - start, hurdle))
+                    {
+                        resolver.AddLocal(new Exposure(residents.IdOf(start + seat), open.IndexCase, infector, _states[index], PoolType.Household, AsGuest: false));
+                    }
                 }
-
-                outings.Announce(open.Resident, member, state, open.IndexCase, rules.Attendance, visits);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ExposeHousehold(in OpenCase open, HealthState state, int start, int size, DayRules rules)
+    private void GoOut(ReadOnlySpan<OpenCase> cases, ReadOnlySpan<int> infectious, Attendance attendance, Outbox.Writer<Visit> visits)
     {
-        Member infector = new(residents.IdOf(open.Resident), open.Age);
-        PoolLaw law = rules.Laws[(int)PoolType.Household];
-        PoolWalk walk = law.Walk(open.Age, infectiousness.Of(open.Age, state), size, rules.KeyOf(infector.Person, PoolType.Household));
-        while (walk.Next(_gaps, out int seat, out double hurdle))
+        Span<int> typesAttended = stackalloc int[CasesAtOnce];
+        int count = 0;
+        foreach (int index in infectious)
         {
-            int housemate = start + seat;
-            if (health.Susceptible[housemate] && law.Reaches(open.Age, residents.Ages[housemate], size, hurdle))
-            {
-                resolver.AddLocal(new Exposure(residents.IdOf(housemate), open.IndexCase, infector, state, PoolType.Household, AsGuest: false));
-            }
+            int types = typesAttended[index] = attendance.TypesAttended(residents.IdOf(cases[index].Resident), _states[index].IsSymptomatic());
+            _selected[count] = index;
+            count += Attendance.GoesOut(types) ? 1 : 0;
+        }
+
+        foreach (int index in _selected.AsSpan(0, count))
+        {
+            Prefetch.Element(residents.Pools, cases[index].Resident * residents.SlotsPerPerson);
+        }
+
+        foreach (int index in _selected.AsSpan(0, count))
+        {
+            OpenCase open = cases[index];
+            outings.Announce(open.Resident, open.Age, _states[index], open.IndexCase, typesAttended[index], attendance, visits);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Requeue(ReadOnlySpan<OpenCase> cases, int day)
+    {
+        int count = 0;
+        for (int index = 0; index < cases.Length; index++)
+        {
+            _selected[count] = index;
+            count += _states[index] == HealthState.Recovered ? 0 : 1;
+        }
+
+        foreach (int index in _selected.AsSpan(0, count))
+        {
+            health.Cases.Add(cases[index], day);
         }
     }
 }

@@ -49,9 +49,12 @@ internal sealed class InfectionResolver(Epidemic epidemic, Residents residents, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int KeepEffective(ReadOnlySpan<Exposure> exposures, Span<Exposure> kept)
     {
+        const int PrefetchDistance = 24;
         int count = 0;
-        foreach (ref readonly Exposure exposure in exposures)
+        for (int index = 0; index < exposures.Length; index++)
         {
+            health.Susceptible.Prefetch(residents.IndexOf(exposures[Math.Min(index + PrefetchDistance, exposures.Length - 1)].Target));
+            ref readonly Exposure exposure = ref exposures[index];
             int resident = residents.IndexOf(exposure.Target);
             kept[count] = exposure;
             count += health.Susceptible[resident] & (outings.IsAway(resident) == exposure.AsGuest) ? 1 : 0;

@@ -15,18 +15,14 @@ internal sealed class Outings(DistrictMap map, Residents residents, Departures? 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAway(int resident) => departures is not null && departures.Away[resident];
 
+    /// <summary>Sends a visit for each of the resident's pools that is open today and among <paramref name="types"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Announce(int resident, Member member, HealthState state, PersonId indexCase, Attendance attendance, Outbox.Writer<Visit> visits)
+    public void Announce(int resident, byte age, HealthState state, PersonId indexCase, int types, Attendance attendance, Outbox.Writer<Visit> visits)
     {
-        int types = attendance.TypesAttended(member.Person, state.IsSymptomatic());
-        if (!Attendance.GoesOut(types))
-        {
-            return;
-        }
-
+        Member member = new(residents.IdOf(resident), age);
         foreach (PoolId pool in IsAway(resident) ? departures!.PoolOf(resident) : residents.PoolsOf(resident))
         {
-            if (pool.Exists && Attendance.Includes(types, pool.Type))
+            if (Attendance.Includes(types & attendance.HostedTypesOpen, pool.Type))
             {
                 int host = map.HostOf(pool);
                 if (attendance.IsExpected(member, pool.Type, _regionOfHost[host]))
