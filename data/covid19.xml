@@ -49,9 +49,9 @@
     <probability>1</probability>
   </time_symptomatic>
   <transmission>
-    <b0>0.007080020198629582</b0>
-    <b1>29.233368059672973</b1>
-    <b2>-14.410464974527466</b2>
+    <b0>0.004070860862751571</b0>
+    <b1>29.313911339836014</b1>
+    <b2>-14.825105056072276</b2>
   </transmission>
   <sympt_cnt_reduction_work_school>0.9</sympt_cnt_reduction_work_school>
   <sympt_cnt_reduction_community>0.8</sympt_cnt_reduction_community>

@@ -38,9 +38,9 @@
     <probability>1</probability>
   </time_symptomatic>
   <transmission>
-    <b0>0.002411693336533771</b0>
-    <b1>34.93378117072121</b1>
-    <b2>-20.680738671098904</b2>
+    <b0>0.004539133390291433</b0>
+    <b1>34.875311403600215</b1>
+    <b2>-20.337128571708124</b2>
   </transmission>
   <sympt_cnt_reduction_work_school>1</sympt_cnt_reduction_work_school>
   <sympt_cnt_reduction_community>1</sympt_cnt_reduction_community>

@@ -2,7 +2,7 @@
 <disease>
   <label>
     <fitted_by>stride fit-r0</fitted_by>
-    <fit_r0_range>0-20</fit_r0_range>
+    <fit_r0_range>0-19</fit_r0_range>
     <index_cases_per_beta>100000</index_cases_per_beta>
     <population_size>600000</population_size>
     <configuration>run_generate_default.xml</configuration>
@@ -59,9 +59,9 @@
     <probability>1</probability>
   </time_symptomatic>
   <transmission>
-    <b0>0.4769089673701416</b0>
-    <b1>32.91585518448115</b1>
-    <b2>-10.247478050563469</b2>
+    <b0>0.2585825792846837</b0>
+    <b1>34.75328943589273</b1>
+    <b2>-12.797673168480186</b2>
   </transmission>
   <sympt_cnt_reduction_work_school>1</sympt_cnt_reduction_work_school>
   <sympt_cnt_reduction_community>1</sympt_cnt_reduction_community>

@@ -10,7 +10,7 @@ internal static class R0Fit
 {
     private const int PointCount = 12;
 
-    /// <summary>Measures R0 at evenly spaced betas, up to one that gives a little more than the highest r0 wanted.</summary>
+    /// <summary>Measures R0 at betas up to one that gives a little more than the highest r0 wanted, closer together where the curve bends.</summary>
     /// <param name="highestR0">The top of the range to fit.</param>
     /// <param name="measure">Gives R0 at a beta; roughly, from fewer runs, if its second argument is true.</param>
     /// <exception cref="InputException">No beta gives that r0.</exception>
@@ -32,7 +32,12 @@ internal static class R0Fit
             (low, high) = measure(middle, true) < highestR0 ? (middle, high) : (low, middle);
         }
 
-        return [.. Enumerable.Range(1, PointCount).Select(point => high * 1.05 * point / PointCount).Select(beta => new R0Point(beta, measure(beta, false)))];
+        return
+        [
+            .. Enumerable.Range(1, PointCount)
+                .Select(point => high * 1.05 * Randomness.PortableMath.Pow((double)point / PointCount, 1.2))
+                .Select(beta => new R0Point(beta, measure(beta, false))),
+        ];
     }
 
     /// <summary>Least squares on relative errors, so that a low r0 is met as closely as a high one.</summary>

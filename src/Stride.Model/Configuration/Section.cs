@@ -99,8 +99,8 @@ internal sealed class Section(IReadOnlyList<Key> keys, string origin, Findings f
             return;
         }
 
-        // Failing a near spelling, a key in the wrong group, as population_size outside geopop_gen.
-        string? meant = Spelling.Nearest(setting.Name, names) ?? Array.Find(names, name => LastPart(name) == LastPart(setting.Name) && LastPart(name).Contains('_'));
+        // A key in the wrong group, as population_size outside geopop_gen, or else a near spelling.
+        string? meant = Array.Find(names, name => LastPart(name) == LastPart(setting.Name) && LastPart(name).Contains('_')) ?? Spelling.Nearest(setting.Name, names);
         string cause = $"{setting.Origin}: unknown key {InputFile.Quote(setting.Name)}";
         if (meant is not null || setting.IsOverride)
         {

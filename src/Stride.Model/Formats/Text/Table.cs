@@ -84,8 +84,8 @@ internal sealed class Table : IDisposable
         while (_rows.MoveNext())
         {
             SepReader.Row row = _rows.Current;
-            Line = _header.Line + row.LineNumberFrom;
-            if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+            Line++;
+            if (row.Span.ContainsAny('\n', '\r'))
             {
                 throw File.Fault(Line, "a quote is not closed on this line");
             }

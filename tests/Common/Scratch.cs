@@ -1,0 +1,20 @@
+namespace Stride.Tests;
+
+/// <summary>A temporary folder.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("stride-test-").FullName;
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    public string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
+        File.WriteAllBytes(PathOf(name), bytes);
+        return PathOf(name);
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}

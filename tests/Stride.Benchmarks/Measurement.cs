@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using System.Globalization;
+using Stride.Tests;
+
+namespace Stride.Benchmarks;
+
+/// <summary>What one process cost, measured from outside by GNU time.</summary>
+/// <param name="Seconds">The whole process.</param>
+/// <param name="DayLoopSeconds">run_time from its summary.csv, if it wrote one.</param>
+/// <param name="PeakBytes">Its largest resident size.</param>
+/// <param name="Cases">num_cases from its summary.csv.</param>
+internal sealed record Measurement(double Seconds, double DayLoopSeconds, double PeakBytes, double Cases)
+{
+    /// <summary>Runs a simulation with these settings, into a temporary folder.</summary>
+    public static Measurement OfRun(string command, string[] arguments, params string[] settings)
+    {
+        using Scratch scratch = new();
+        string[] all = [.. settings, "output_summary=true", $"output_prefix={scratch.Folder}/"];
+        var measured = Of(command, [.. arguments, .. all.SelectMany(setting => new[] { "-o", setting })]);
+        string[][] summary = [.. File.ReadLines(scratch.PathOf("summary.csv")).Select(line => line.Split(','))];
+        return measured with { DayLoopSeconds = Cell("run_time") / 1000, Cases = Cell("num_cases") };
+
+        double Cell(string name) => double.Parse(summary[1][Array.IndexOf(summary[0], name)], CultureInfo.InvariantCulture);
+    }
+
+    public static Measurement Of(string command, params string[] arguments)
+    {
+        using Scratch scratch = new();
+        ProcessStartInfo start = new("/usr/bin/time", ["-f", "%M", "-o", scratch.PathOf("peak"), command, .. arguments])
+        {
+            // The originals look for their data from the folder above their bin.
+            WorkingDirectory = Path.GetDirectoryName(Path.GetDirectoryName(command)),
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(start)!;
+        process.BeginOutputReadLine();
+        string errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0
+            ? new Measurement(clock.Elapsed.TotalSeconds, 0, 1024 * double.Parse(File.ReadAllText(scratch.PathOf("peak")), CultureInfo.InvariantCulture), 0)
+            : throw new InvalidOperationException($"{command} failed: {errors}");
+    }
+
+    public static Measurement Median(IReadOnlyList<Measurement> runs) =>
+        new(Median(runs, run => run.Seconds), Median(runs, run => run.DayLoopSeconds), Median(runs, run => run.PeakBytes), Median(runs, run => run.Cases));
+
+    public static double Median<T>(IReadOnlyList<T> runs, Func<T, double> figure) => runs.Select(figure).Order().ElementAt(runs.Count / 2);
+}

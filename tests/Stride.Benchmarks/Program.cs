@@ -1,0 +1,21 @@
+using System.CommandLine;
+using Stride.Benchmarks;
+
+Option<FileInfo> stride = new("--stride") { Description = "Our published stride command.", Required = true };
+Option<DirectoryInfo> shared = new("--shared") { Description = "The folder with the reference scenarios and the editions' data.", Required = true };
+Option<DirectoryInfo> stride2019 = new("--stride2019") { Description = "An installation of Stride 2019, with bin/stride.", Required = true };
+Option<DirectoryInfo> stride2020 = new("--stride2020") { Description = "An installation of Stride 2020, with bin/stride.", Required = true };
+Option<int> repeats = new("--repeats") { Description = "Runs of each workload; the median is reported.", DefaultValueFactory = _ => 3 };
+
+Command originals = new("originals", "Times us beside the C++ programs, two threads each.") { stride, shared, stride2019, stride2020, repeats };
+originals.SetAction(parsed => OriginalsBenchmark.Run(
+    parsed.GetRequiredValue(stride).FullName,
+    parsed.GetRequiredValue(shared).FullName,
+    parsed.GetRequiredValue(stride2019).FullName,
+    parsed.GetRequiredValue(stride2020).FullName,
+    parsed.GetValue(repeats)));
+
+Command sampler = new("sampler", "Times the fast sampler beside the pairwise loop.");
+sampler.SetAction(_ => SamplerBenchmark.Run());
+
+return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measured within one sitting.") { originals, sampler }.Parse(args).Invoke();
