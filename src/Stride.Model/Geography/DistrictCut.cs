@@ -7,13 +7,16 @@ internal static class DistrictCut
 
     // Below this, a district's messages cost more than its work; above the other, its scattered reads outgrow the caches.
     private const int SmallestWorthwhile = 50_000;
-    private const int LargestWanted = 2_000_000;
+    private const int LargestWanted = 1_000_000;
+
+    // Routes grow with the square of the districts, so large runs have larger districts, not ever more.
+    private const int MostPerThread = 8;
 
     /// <summary>A number of districts that keeps this many threads, over all nodes, evenly busy.</summary>
     public static int Suggest(Atlas atlas, int threads)
     {
         int people = atlas.People.Total;
-        int rounds = Math.Max(1, (int)Math.Ceiling((double)people / LargestWanted / threads));
+        int rounds = Math.Clamp((int)Math.Ceiling((double)people / LargestWanted / threads), 1, MostPerThread);
         int wanted = atlas.RegionCount == 1 ? rounds * threads : Math.Max(rounds, 4) * threads;
         return Math.Clamp(Math.Min(wanted, people / SmallestWorthwhile), 1, MaxDistricts);
     }

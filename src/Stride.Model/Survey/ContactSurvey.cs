@@ -83,7 +83,13 @@ internal sealed class ContactSurvey
         foreach (int resident in _participants)
         {
             int types = attendance.TypesAttended(Residents.IdOf(resident), _stateOf(resident).IsSymptomatic());
-            _outings.Announce(resident, Residents.Ages[resident], _stateOf(resident), default, types, attendance, visits);
+            foreach (PoolId pool in _outings.PoolsToday(resident))
+            {
+                if (pool.Exists && Attendance.Includes(types, pool.Type))
+                {
+                    _outings.Announce(new Visit(pool, default, Residents.MemberAt(resident), _stateOf(resident)), attendance, visits);
+                }
+            }
         }
     }
 

@@ -28,6 +28,7 @@ internal sealed class CaseAdvancer(
     // Positions among the cases in hand of those that a stage concerns.
     private readonly int[] _infectious = new int[CasesAtOnce];
     private readonly int[] _selected = new int[CasesAtOnce];
+    private readonly (int Case, PoolId Pool)[] _attended = new (int, PoolId)[CasesAtOnce * PoolTypes.Count];
 
     public void Advance(DayRules rules, Outbox outbox)
     {
@@ -131,10 +132,21 @@ internal sealed class CaseAdvancer(
             Prefetch.Element(residents.Pools, cases[index].Resident * residents.SlotsPerPerson);
         }
 
+        Span<(int Case, PoolId Pool)> attended = _attended;
+        int pools = 0;
         foreach (int index in _selected.AsSpan(0, count))
         {
+            foreach (PoolId pool in outings.PoolsToday(cases[index].Resident))
+            {
+                attended[pools] = (index, pool);
+                pools += Attendance.Includes(typesAttended[index] & attendance.HostedTypesOpen, pool.Type) ? 1 : 0;
+            }
+        }
+
+        foreach ((int index, PoolId pool) in attended[..pools])
+        {
             OpenCase open = cases[index];
-            outings.Announce(open.Resident, open.Age, _states[index], open.IndexCase, typesAttended[index], attendance, visits);
+            outings.Announce(new Visit(pool, open.IndexCase, new Member(residents.IdOf(open.Resident), open.Age), _states[index]), attendance, visits);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Stride.Model.Disease;
 using Stride.Model.Exchange;
 using Stride.Model.Geography;
 using Stride.Model.Populations;
@@ -7,7 +6,7 @@ using Stride.Model.Travel;
 
 namespace Stride.Model.Transmission;
 
-/// <summary>Tells hosts which of their pools a resident attends today.</summary>
+/// <summary>Which pools a resident belongs to today, and the way to their hosts.</summary>
 internal sealed class Outings(DistrictMap map, Residents residents, Departures? departures)
 {
     private readonly int[] _regionOfHost = [.. Enumerable.Range(0, map.Count).Select(map.RegionOf)];
@@ -15,21 +14,18 @@ internal sealed class Outings(DistrictMap map, Residents residents, Departures? 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAway(int resident) => departures is not null && departures.Away[resident];
 
-    /// <summary>Sends a visit for each of the resident's pools that is open today and among <paramref name="types"/>.</summary>
+    /// <summary>The resident's slots, or a traveller's one pool.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Announce(int resident, byte age, HealthState state, PersonId indexCase, int types, Attendance attendance, Outbox.Writer<Visit> visits)
+    public ReadOnlySpan<PoolId> PoolsToday(int resident) => IsAway(resident) ? departures!.PoolOf(resident) : residents.PoolsOf(resident);
+
+    /// <summary>Sends the visit to its host, if the calendar there has the visitor attend.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Announce(Visit visit, Attendance attendance, Outbox.Writer<Visit> visits)
     {
-        Member member = new(residents.IdOf(resident), age);
-        foreach (PoolId pool in IsAway(resident) ? departures!.PoolOf(resident) : residents.PoolsOf(resident))
+        int host = map.HostOf(visit.Pool);
+        if (attendance.IsExpected(visit.Visitor, visit.Pool.Type, _regionOfHost[host]))
         {
-            if (Attendance.Includes(types & attendance.HostedTypesOpen, pool.Type))
-            {
-                int host = map.HostOf(pool);
-                if (attendance.IsExpected(member, pool.Type, _regionOfHost[host]))
-                {
-                    visits.Send(host, new Visit(pool, indexCase, member, state));
-                }
-            }
+            visits.Send(host, visit);
         }
     }
 }
