@@ -73,6 +73,7 @@ public sealed class TextInputTests : IDisposable
     [InlineData("id,population,latitude,longitude\n1,5,50\n", "line 2: longitude: expected a number from -180 to 180, but found nothing")]
     [InlineData("id,population,latitude,longitude\n1,5,50,1,4,2\n", "line 2: expected 4 cells")]
     [InlineData("id,population,latitude,longitude\n1,\"8,249\",50,4\n", "line 2: population: expected a number")]
+    [InlineData("id;population;latitude;longitude\n1;8.249;50;4\n", "line 2: population: expected a number whose mark cannot be one between thousands")]
     [InlineData("id;population;latitude;longitude\n1;8.249;50,1;4\n", "line 2: latitude: expected '.' as the decimal mark")]
     [InlineData("id,population,latitude,longitude,name\n1,5,50,4,\"Gent\n2,5,50,4,x\n", "line 2: a quote is not closed")]
     public void A_faulty_table_is_refused_with_its_line_and_field(string text, string expected) =>

@@ -10,16 +10,17 @@ internal static class CommutingFile
     private const string IdPrefix = "id_";
     private const double MaxFlow = 1e12;
 
-    public static CommuteFlow[] Read(InputFile file, IReadOnlyList<Place> places) =>
+    public static CommuteFlow[] Read(InputFile file, IReadOnlyList<Place> places, Action<string> warn) =>
         Table.Read(file, IsHeading, "id_11001,id_11002 or city_depart,city_arrival,proportion", table =>
         {
+            table.WarnOfOthers(IsHeading, warn);
             HashSet<long> known = [.. places.Select(place => place.Id)];
             List<CommuteFlow> flows = table.Columns.Any(name => IdOf(name) is not null) ? ReadSquare(table, known) : ReadRows(table, known);
 
             // Sorted, so that the order of rows and columns cannot change a draw.
             flows.RemoveAll(flow => flow.From == flow.To);
             flows.Sort((one, other) => one.From != other.From ? one.From.CompareTo(other.From) : one.To.CompareTo(other.To));
-            return flows.ToArray();
+            return flows.Count > 0 ? flows.ToArray() : throw file.Fault("there is no flow from one place to another");
         });
 
     private static bool IsHeading(string name) => name is "city_depart" or "city_arrival" or "proportion" || IdOf(name) is not null;
@@ -30,7 +31,7 @@ internal static class CommutingFile
     {
         HashSet<long> seen = [];
         List<(int Column, long Id)> places = [];
-        foreach ((int column, string name) in table.Columns.Index().Where(column => column.Item.Length > 0))
+        foreach ((int column, string name) in table.Columns.Index().Where(column => column.Item.StartsWith(IdPrefix, StringComparison.Ordinal)))
         {
             places.Add(IdOf(name) is { } id && known.Contains(id) && seen.Add(id)
                 ? (column, id)
@@ -42,6 +43,11 @@ internal static class CommutingFile
         for (; table.NextRow(); rows++)
         {
             long origin = rows < places.Count ? places[rows].Id : throw table.File.Fault(table.Line, $"expected only {places.Count} rows, one for each column");
+            if (table.Columns[0].Length == 0 && IdOf(table.Text(0).ToString().ToLowerInvariant()) is { } rowName && rowName != origin)
+            {
+                throw table.File.Fault(table.Line, $"expected the row of {IdPrefix}{origin}, in the order of the columns, but found {IdPrefix}{rowName}");
+            }
+
             foreach ((int column, long destination) in places)
             {
                 int digits = Numbers.Digits(table.Text(column));

@@ -9,7 +9,7 @@ internal static class HouseholdsFile
 {
     public static HouseholdProfile Read(InputFile file, Action<string> warn)
     {
-        List<byte[]> households = file.Extension == ".json" ? ReadJson(file, warn) : Table.Read(file, IsHeading, "hh_age1,hh_age2,hh_age3", ReadRows);
+        List<byte[]> households = file.Extension == ".json" ? ReadJson(file, warn) : Table.Read(file, IsHeading, "hh_age1,hh_age2,hh_age3", table => ReadRows(table, warn));
         return households.Count > 0 ? HouseholdProfile.Of(households) : throw file.Fault("there are no households");
     }
 
@@ -17,21 +17,17 @@ internal static class HouseholdsFile
     private static bool IsHeading(string name) =>
         name.Length > 1 && char.IsAsciiLetter(name[0]) && char.IsAsciiDigit(name[^1]) && name.AsSpan().IndexOfAny(",;\t") < 0;
 
-    private static List<byte[]> ReadRows(Table table)
+    private static List<byte[]> ReadRows(Table table, Action<string> warn)
     {
         // In the order of their numbers, which is not that of a file whose columns were moved.
         int[] columns =
         [
             .. Enumerable.Range(0, table.Columns.Count)
-                .Where(column => table.Columns[column].Length > 0)
+                .Where(column => IsHeading(table.Columns[column]))
                 .OrderBy(column => table.Columns[column].Length)
                 .ThenBy(column => table.Columns[column], StringComparer.Ordinal),
         ];
-        if (columns.Select(column => table.Columns[column]).FirstOrDefault(name => !IsHeading(name)) is { } stray)
-        {
-            throw table.File.Fault(table.Line, $"column {InputFile.Quote(stray)}: expected only columns of ages, such as hh_age1");
-        }
-
+        table.WarnOfOthers(IsHeading, warn);
         List<byte[]> households = [];
         List<byte> ages = [];
         while (table.NextRow())

@@ -22,11 +22,7 @@ internal static class PopulationCsv
     public static StoredPopulation Read(InputFile file, Action<string> warn) =>
         PlacelessPopulation.Arrange(Table.Read(file, IsHeading, "age,household_id,school_id,work_id,primary_community,secundary_community", table =>
         {
-            foreach (string column in table.Columns.Where(column => column.Length > 0 && !IsHeading(column)))
-            {
-                warn($"{file.Place(table.Line)}: column {InputFile.Quote(column)} is not known and has no effect");
-            }
-
+            table.WarnOfOthers(IsHeading, warn);
             return ReadRows(table, table.Column("age"), Array.ConvertAll(PoolColumns, pool => table.Column(pool.Names)));
         }, MaxBytes));
 

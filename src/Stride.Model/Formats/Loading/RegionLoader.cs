@@ -46,7 +46,7 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
             WorkplaceCommuters = commuting == CommutingModel.None ? 0 : region.Get(PopulationKeys.WorkplaceCommuters),
             Commuting = commuting,
             Flows = commuting == CommutingModel.File
-                ? inputs.Read(region, PopulationKeys.CommutingFile, file => places is null ? [] : CommutingFile.Read(file, places)) ?? []
+                ? inputs.Read(region, PopulationKeys.CommutingFile, file => places is null ? [] : CommutingFile.Read(file, places, inputs.Warn)) ?? []
                 : [],
             BorderCommutingFactor = commuting != CommutingModel.Gravity ? 0
                 : region.Has(PopulationKeys.BorderCommuting) ? region.Get(PopulationKeys.BorderCommuting) : run.Get(RunKeys.BorderCommuting),

@@ -58,7 +58,8 @@ internal static class Numbers
             ? min <= long.MinValue ? "" : string.Create(CultureInfo.InvariantCulture, $" of {min} or more")
             : string.Create(CultureInfo.InvariantCulture, $" from {min} to {max}");
 
-    private static bool MightPartThousands(ReadOnlySpan<char> text, char mark)
+    /// <summary>Whether the number reads as 1,300 or 1.300 do: a little over one, or well over a thousand.</summary>
+    public static bool MightPartThousands(ReadOnlySpan<char> text, char mark)
     {
         text = text.TrimStart("+-");
         int position = text.IndexOf(mark);

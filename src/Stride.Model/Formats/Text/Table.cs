@@ -12,6 +12,8 @@ internal sealed class Table : IDisposable
     private readonly TextReader _text;
     private readonly SepReader _rows;
     private char _decimalMark;
+    private bool _markIsCertain;
+    private InputException? _doubt;
 
     private Table(InputFile file, TableHeader header, long maxBytes)
     {
@@ -107,7 +109,7 @@ internal sealed class Table : IDisposable
             }
         }
 
-        return false;
+        return _doubt is null || _markIsCertain ? false : throw _doubt;
     }
 
     /// <summary>The cell, trimmed; empty if the row stops short of it.</summary>
@@ -133,7 +135,11 @@ internal sealed class Table : IDisposable
             throw Unexpected(column, $"'{_decimalMark}' as the decimal mark, as in earlier cells, and no mark between thousands");
         }
 
-        _decimalMark = mark >= 0 ? text[mark] : _decimalMark;
+        if (mark >= 0)
+        {
+            NoteMark(text[mark], column, max);
+        }
+
         return Numbers.Real(text, commaIsDecimal: _header.Separator != ',') is { } value && value >= min && value <= max
             ? value
             : throw Unexpected(column, $"a number{Numbers.Range(min, max)}");
@@ -142,9 +148,26 @@ internal sealed class Table : IDisposable
     public InputException Unexpected(int column, string expected) =>
         File.Fault(Line, $"{Columns[column]}: expected {expected}, but found {(Text(column).IsEmpty ? "nothing" : InputFile.Quote(Text(column)))}");
 
+    /// <summary>Warns of each column that nothing reads.</summary>
+    public void WarnOfOthers(Func<string, bool> isRead, Action<string> warn)
+    {
+        foreach (string column in Columns.Where(column => column.Length > 0 && !isRead(column)))
+        {
+            warn($"{File.Place(_header.Line)}: column {InputFile.Quote(column)} is not known and has no effect");
+        }
+    }
+
     public void Dispose()
     {
         _rows.Dispose();
         _text.Dispose();
+    }
+
+    // Between semicolons or tabs, 1.300 and 1,300 can be either number, unless another cell shows the mark to be the decimal one.
+    private void NoteMark(char mark, int column, double max)
+    {
+        _decimalMark = mark;
+        _markIsCertain |= _header.Separator == ',' || max < 1000 || !Numbers.MightPartThousands(Text(column), mark);
+        _doubt ??= _markIsCertain ? null : Unexpected(column, "a number whose mark cannot be one between thousands");
     }
 }
