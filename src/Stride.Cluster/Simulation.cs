@@ -24,7 +24,7 @@ public static class Simulation
         capacity.Check(run.People, configuration.File.Path);
         Scenario scenario = run.Plan(capacity.Threads);
         TallyHistory history = new();
-        await runner.RunAsync(scenario, run.Stored, history, cancellation).ConfigureAwait(false);
+        await runner.RunAsync(scenario, new Director(scenario, run.Stored, history), cancellation).ConfigureAwait(false);
         return new SimulationResult(
             [.. history.Days.SelectMany((regions, day) => regions.Select((tally, region) => Count(scenario, day, region, tally)))],
             configuration.Findings.Warnings);

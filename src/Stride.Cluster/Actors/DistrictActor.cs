@@ -25,6 +25,12 @@ internal sealed class DistrictActor : UntypedActor
         _travellers = new TravellerDesk(Context, link);
     }
 
+    protected override void PreStart()
+    {
+        IActorRef self = Self;
+        _link.Ended.Register(() => self.Tell(PoisonPill.Instance, ActorRefs.NoSender));
+    }
+
     protected override void OnReceive(object message)
     {
         switch (message)

@@ -6,4 +6,5 @@ namespace Stride.Cluster.Actors;
 /// <param name="Start">The epoch's first step.</param>
 /// <param name="Framing">How batches are cut up.</param>
 /// <param name="Send">Delivers a message to the party that it names. Any thread may call it.</param>
-internal sealed record RunLink(Stamp Start, Framing Framing, Action<IRunMessage> Send);
+/// <param name="Ended">Stops the districts' actors when it is cancelled.</param>
+internal sealed record RunLink(Stamp Start, Framing Framing, Action<IRunMessage> Send, CancellationToken Ended = default);

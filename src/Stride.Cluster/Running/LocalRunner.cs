@@ -3,7 +3,6 @@ using Akka.Configuration;
 using Stride.Cluster.Actors;
 using Stride.Cluster.Protocol;
 using Stride.Model.Engine;
-using Stride.Model.Populations;
 
 namespace Stride.Cluster.Running;
 
@@ -24,36 +23,32 @@ internal sealed class LocalRunner : IRunner
     /// <summary>Starts a run's actors in a system, and stops them when it has ended.</summary>
     public static async Task RunAsync(ActorSystem system, Scenario scenario, IDirector director, CancellationToken cancellation)
     {
-        var parties = new IActorRef[scenario.Map.Count - Party.Index];
-        RunLink link = new(default, Framing.Whole, message => parties[message.To - Party.Index].Tell(message, ActorRefs.NoSender));
-        TaskCompletionSource outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        IActorRef index = parties[0] = system.ActorOf(ActorProps.Of(() => new TravellerIndex(link, scenario.Map.Count, Patience.Default, Party.Name)));
-        IActorRef coordinator = parties[Party.Coordinator - Party.Index] = system.ActorOf(ActorProps.Of(() => new RunCoordinator(link, director, outcome)));
-        foreach (int number in Enumerable.Range(0, scenario.Map.Count))
+        var districts = new IActorRef[scenario.Map.Count];
+        RunLink toDistricts = new(default, Framing.Whole, message => districts[message.To].Tell(message, ActorRefs.NoSender));
+        using RunLeaders leaders = new(system, toDistricts, districts.Length, director, Party.Name);
+        foreach (int number in Enumerable.Range(0, districts.Length))
         {
             // The actors are on the simulation's threads already, so they do their work in place.
             District district = new(scenario, number);
-            parties[number - Party.Index] =
-                system.ActorOf(ActorProps.Of(() => new DistrictActor(link, number, turn => district.Execute(turn.Order!, turn.Inbox), work => work())));
+            districts[number] =
+                system.ActorOf(ActorProps.Of(() => new DistrictActor(leaders.Link, number, turn => district.Execute(turn.Order!, turn.Inbox), work => work())));
         }
 
         try
         {
-            using CancellationTokenRegistration abort =
-                cancellation.Register(() => coordinator.Tell(new RunCoordinator.Abort(new OperationCanceledException(cancellation))));
-            index.Tell(new TravellerIndex.Open());
-            await outcome.Task.ConfigureAwait(false);
+            leaders.Index.Tell(new TravellerIndex.Open());
+            await leaders.WaitAsync(cancellation).ConfigureAwait(false);
         }
         finally
         {
-            Array.ForEach(parties, system.Stop);
+            Array.ForEach(districts, system.Stop);
         }
     }
 
     public Task<Capacity> ReadyAsync(CancellationToken cancellation) => Task.FromResult(new Capacity(1, _threads, Capacity.LocalBytes()));
 
-    public async Task RunAsync(Scenario scenario, IReadOnlyList<StoredPopulation?> stored, IRunRecorder recorder, CancellationToken cancellation) =>
-        await RunAsync(await _system.ConfigureAwait(false), scenario, new Director(scenario, stored, recorder), cancellation).ConfigureAwait(false);
+    public async Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation) =>
+        await RunAsync(await _system.ConfigureAwait(false), scenario, director, cancellation).ConfigureAwait(false);
 
     /// <summary>Does not wait for the shutdown, which holds nothing that anyone needs.</summary>
     public ValueTask DisposeAsync()

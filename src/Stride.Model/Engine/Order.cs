@@ -3,6 +3,9 @@ namespace Stride.Model.Engine;
 /// <summary>What all districts do between two barriers. What one sends in a phase, its recipient reads in the next.</summary>
 internal enum Phase
 {
+    /// <summary>On a cluster, before there are districts: one on each node takes the scenario.</summary>
+    Brief,
+
     /// <summary>Generate the residents, or take them from the director; apply for workplaces that have sizes.</summary>
     Populate,
 

@@ -1,9 +1,26 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Stride.Model.Storage;
 
 namespace Stride.Model.Exchange;
 
 /// <summary>Whole records of one topic, at most <see cref="ChunkPool.MaxChunkBytes"/> of them.</summary>
-internal readonly record struct Chunk(byte Topic, ReadOnlyMemory<byte> Bytes);
+internal readonly record struct Chunk(byte Topic, ReadOnlyMemory<byte> Bytes)
+{
+    /// <summary>Copies records into as many chunks as they need.</summary>
+    public static List<Chunk> Of<T>(Topic<T> topic, ReadOnlySpan<T> records)
+        where T : unmanaged
+    {
+        int perChunk = ChunkPool.MaxChunkBytes / Unsafe.SizeOf<T>();
+        List<Chunk> chunks = [];
+        for (int start = 0; start < records.Length; start += perChunk)
+        {
+            chunks.Add(new Chunk(topic.Number, MemoryMarshal.AsBytes(records.Slice(start, Math.Min(perChunk, records.Length - start))).ToArray()));
+        }
+
+        return chunks;
+    }
+}
 
 /// <summary>Everything that one party sends another in one step. A party is a district, by number, or the director.</summary>
 internal sealed record Batch(int From, int To, IReadOnlyList<Chunk> Chunks)

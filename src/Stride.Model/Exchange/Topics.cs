@@ -11,6 +11,8 @@ namespace Stride.Model.Exchange;
 internal static class Topics
 {
     // Building the population.
+    public static Topic<byte> Scenario => new(0);
+
     public static Topic<byte> Ages => new(1);
 
     public static Topic<int> HouseholdSizes => new(2);

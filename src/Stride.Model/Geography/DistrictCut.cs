@@ -12,13 +12,13 @@ internal static class DistrictCut
     // Routes grow with the square of the districts, so large runs have larger districts, not ever more.
     private const int MostPerThread = 8;
 
-    /// <summary>A number of districts that keeps this many threads, over all nodes, evenly busy.</summary>
-    public static int Suggest(Atlas atlas, int threads)
+    /// <summary>A number of districts that keeps this many threads, over this many nodes, evenly busy.</summary>
+    public static int Suggest(Atlas atlas, int threads, int nodes)
     {
         int people = atlas.People.Total;
         int rounds = Math.Clamp((int)Math.Ceiling((double)people / LargestWanted / threads), 1, MostPerThread);
         int wanted = atlas.RegionCount == 1 ? rounds * threads : Math.Max(rounds, 4) * threads;
-        return Math.Clamp(Math.Min(wanted, people / SmallestWorthwhile), 1, MaxDistricts);
+        return Math.Clamp(Math.Min(wanted, people / SmallestWorthwhile), Math.Min(nodes, MaxDistricts), MaxDistricts);
     }
 
     /// <summary>

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Stride.Model.Exchange;
 using Stride.Model.Geography;
-using Stride.Model.Storage;
 
 namespace Stride.Model.Populations;
 
@@ -21,9 +19,9 @@ internal static class PopulationDelivery
             Batch.Director,
             district,
             [
-                .. Chunks(Topics.Ages, people.Ages.AsSpan(first, count)),
-                .. Chunks(Topics.HouseholdSizes, people.HouseholdSizes.AsSpan(firstHousehold - regionsFirstHousehold, endHousehold - firstHousehold)),
-                .. Chunks(Topics.Memberships, people.Pools.AsSpan(first * people.SlotsPerPerson, count * people.SlotsPerPerson)),
+                .. Chunk.Of(Topics.Ages, people.Ages.AsSpan(first, count)),
+                .. Chunk.Of(Topics.HouseholdSizes, people.HouseholdSizes.AsSpan(firstHousehold - regionsFirstHousehold, endHousehold - firstHousehold)),
+                .. Chunk.Of(Topics.Memberships, people.Pools.AsSpan(first * people.SlotsPerPerson, count * people.SlotsPerPerson)),
             ]);
     }
 
@@ -47,18 +45,5 @@ internal static class PopulationDelivery
         {
             pool = pool.Plus(firstNumbers[(int)pool.Type]);
         }
-    }
-
-    private static List<Chunk> Chunks<T>(Topic<T> topic, ReadOnlySpan<T> records)
-        where T : unmanaged
-    {
-        byte[] bytes = MemoryMarshal.AsBytes(records).ToArray();
-        List<Chunk> chunks = [];
-        for (int start = 0; start < bytes.Length; start += ChunkPool.MaxChunkBytes)
-        {
-            chunks.Add(new Chunk(topic.Number, bytes.AsMemory(start, Math.Min(ChunkPool.MaxChunkBytes, bytes.Length - start))));
-        }
-
-        return chunks;
     }
 }

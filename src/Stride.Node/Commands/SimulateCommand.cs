@@ -14,6 +14,7 @@ internal static class SimulateCommand
     {
         RootCommand command = new("Simulates an epidemic in a synthetic population, from a Stride configuration.");
         ConfigurationOptions configurationOptions = new(command);
+        RunnerOptions runnerOptions = new(command);
         Option<string> execute = new("--exec", "-e")
         {
             Description = "sim runs the configuration; clean and dump write it, sorted, to a new file in the current folder.",
@@ -39,7 +40,7 @@ internal static class SimulateCommand
                 case "sim":
                     SimulationJob job = new(terminal);
                     RunConfiguration configuration = configurationOptions.Read(parsed);
-                    await using (LocalRunner runner = new(configuration.Run.Get(RunKeys.Threads)))
+                    await using (IRunner runner = runnerOptions.Create(parsed, configuration.Run.Get(RunKeys.Threads)))
                     {
                         await job.RunAsync(new RunDefinition(configuration, configurationOptions.DataFolder(parsed)), runner, interruption);
                     }

@@ -24,7 +24,7 @@ internal sealed class SimulationJob(Terminal terminal)
             : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"stride_{DateTime.Now:yyyyMMdd_HHmmss}"));
         Capacity capacity = await runner.ReadyAsync(interruption);
         capacity.Check(run.People, run.Configuration.File.Path);
-        Scenario scenario = run.Plan(capacity.Threads);
+        Scenario scenario = run.Plan(capacity.Threads, capacity.Nodes);
         log.Everywhere.Information(
             "{Configuration:l}: {People:N0} people, {Days} days; {Districts:l} on {Threads:l}{Nodes:l}",
             Path.GetFileName(run.Configuration.File.Path),
@@ -38,9 +38,11 @@ internal sealed class SimulationJob(Terminal terminal)
         RunProgress progress = new(terminal, log, scenario.Epidemic);
         try
         {
-            await progress.ShowWhile(() => runner.RunAsync(scenario, run.Stored, new Recorders(new LogOpener(log, folder), files, progress), interruption));
-            using var process = Process.GetCurrentProcess();
-            RunMeasures measures = new(capacity.Threads, scenario.Map.Count, progress.DayLoop.TotalMilliseconds, _clock.Elapsed.TotalMilliseconds, process.PeakWorkingSet64);
+            await progress.ShowWhile(() => runner.RunAsync(scenario, new Director(scenario, run.Stored, new Recorders(new LogOpener(log, folder), files, progress)), interruption));
+            RunMeasures measures = new(capacity.Threads, scenario.Map.Count, progress.DayLoop.TotalMilliseconds, _clock.Elapsed.TotalMilliseconds, Capacity.PeakBytes())
+            {
+                Nodes = runner.NodeMeasures,
+            };
             files.Finish(measures);
             log.FileOnly.Information("Finished: day loop {DayLoop:0} ms, {Total:0} ms in all", measures.DayLoopMs, measures.TotalMs);
             ClosingSummary.Write(terminal, progress, measures, folder.Description);

@@ -76,14 +76,14 @@ internal sealed class RunDefinition
 
     public IEnumerable<Setting> UnusedSettings() => Configuration.Regions.Prepend(Configuration.Run).SelectMany(section => section.Unused);
 
-    /// <summary>Plans the population, and cuts it into districts for this many threads over all nodes.</summary>
+    /// <summary>Plans the population, and cuts it into districts for this many threads over this many nodes.</summary>
     /// <exception cref="InputException">The population does not fit the settings.</exception>
-    public Scenario Plan(int threads)
+    public Scenario Plan(int threads, int nodes = 1)
     {
         PopulationPlan plan = PopulationPlanner.Plan(Epidemic.Seed, _regions);
         Atlas atlas = new(plan.Locations);
         Check(plan, atlas);
-        return new Scenario(plan, Epidemic, Districts > 0 ? Districts : DistrictCut.Suggest(atlas, threads));
+        return new Scenario(plan, Epidemic, Districts > 0 ? Districts : DistrictCut.Suggest(atlas, threads, nodes));
     }
 
     private static string[] RegionNames(RunConfiguration configuration)

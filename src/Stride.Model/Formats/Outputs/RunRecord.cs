@@ -86,6 +86,19 @@ internal sealed record RunRecord(
         json.WriteNumber("day_loop_ms", Math.Round(measures.DayLoopMs, 1));
         json.WriteNumber("total_ms", Math.Round(measures.TotalMs, 1));
         json.WriteNumber("peak_bytes", measures.PeakBytes);
+        json.WriteStartArray("nodes");
+        foreach (NodeMeasures node in measures.Nodes)
+        {
+            json.WriteStartObject();
+            json.WriteString("address", node.Address);
+            json.WriteNumber("people", node.People);
+            json.WriteNumber("peak_bytes", node.PeakBytes);
+            json.WriteNumber("bytes_sent", node.BytesSent);
+            json.WriteNumber("messages_sent", node.MessagesSent);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
         json.WriteEndObject();
     }
 

@@ -1,0 +1,17 @@
+using Akka.Actor;
+using Akka.Cluster;
+
+namespace Stride.Cluster.Network;
+
+/// <summary>A node's name: its address and a number that is new at each start, so that a restarted node is not taken for its former self.</summary>
+internal static class NodeName
+{
+    public static string Of(UniqueAddress node) => $"{node.Address}#{node.Uid}";
+
+    public static Address AddressOf(string name) => Address.Parse(name.Split('#')[0]);
+
+    /// <summary>HOST:PORT, for people.</summary>
+    public static string Short(Address address) => $"{address.Host}:{address.Port}";
+
+    public static string Short(string name) => Short(AddressOf(name));
+}

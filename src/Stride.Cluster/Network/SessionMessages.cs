@@ -1,0 +1,48 @@
+using Stride.Cluster.Protocol;
+using Stride.Model.Formats.Outputs;
+
+namespace Stride.Cluster.Network;
+
+/// <summary>The first words to a node. They are plain strings, so that every version understands them, and must never change.</summary>
+internal static class Greeting
+{
+    public const string Question = "stride version?";
+
+    /// <summary>Only equal versions work together, since any other might give other bytes.</summary>
+    public static string ThisVersion => RunRecord.ThisProgram;
+}
+
+/// <summary>Asks a node for its <see cref="NodeStatus"/>.</summary>
+internal sealed record Enquire;
+
+/// <param name="Node">Its <see cref="NodeName"/>.</param>
+/// <param name="Members">The addresses of the cluster's members, as it sees them.</param>
+/// <param name="IsSettled">Whether it can host districts, and sees no member joining, leaving or out of reach.</param>
+/// <param name="IsStopping">Whether it has been told to stop, and so takes no new work.</param>
+/// <param name="Threads">Its simulation threads.</param>
+/// <param name="MemoryBytes">The memory that it may use.</param>
+/// <param name="OpenRuns">How many runs it is hosting.</param>
+internal sealed record NodeStatus(string Node, string[] Members, bool IsSettled, bool IsStopping, int Threads, long MemoryBytes, int OpenRuns);
+
+/// <summary>Host your share of this epoch's districts, and send what is for the coordinator or the index to this message's sender.</summary>
+/// <param name="Start">The epoch's first step.</param>
+/// <param name="Nodes">The <see cref="NodeName"/>s of those that take part.</param>
+/// <param name="NodeOfDistrict">Each district's position among them.</param>
+/// <param name="MaxThreads">The most threads that the run may use on a node; 0 for all.</param>
+internal sealed record OpenRun(Stamp Start, string[] Nodes, int[] NodeOfDistrict, int MaxThreads);
+
+/// <summary>The submitter is still there. A node that stops hearing this frees the run.</summary>
+internal sealed record KeepRun(Stamp Start);
+
+internal sealed record CloseRun(Stamp Start);
+
+/// <summary>A node's answer to each of the three messages about a run.</summary>
+/// <param name="Start">The epoch's first step.</param>
+/// <param name="Node">Its <see cref="NodeName"/>.</param>
+/// <param name="IsHosted">Whether it holds the run.</param>
+/// <param name="IsStopping">Whether it wants to hand its districts over.</param>
+/// <param name="Members">How many members the cluster has, if it is settled; else 0.</param>
+/// <param name="BytesSent">By this node since the epoch opened, for any run.</param>
+/// <param name="MessagesSent">The same in messages.</param>
+/// <param name="PeakBytes">The most memory that its process has held; only in answer to <see cref="CloseRun"/>.</param>
+internal sealed record RunHealth(Stamp Start, string Node, bool IsHosted, bool IsStopping, int Members, long BytesSent, long MessagesSent, long PeakBytes);

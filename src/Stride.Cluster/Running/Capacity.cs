@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using Stride.Model;
+
+namespace Stride.Cluster.Running;
+
+/// <param name="Nodes">How many processes simulate.</param>
+/// <param name="Threads">Their simulation threads in all.</param>
+/// <param name="BytesPerNode">The memory of the smallest of them.</param>
+internal sealed record Capacity(int Nodes, int Threads, long BytesPerNode)
+{
+    /// <summary>What a large run takes at its peak: see docs/performance.md.</summary>
+    public const int BytesPerPerson = 48;
+
+    /// <summary>The threads to use here, given num_threads.</summary>
+    public static int LocalThreads(int atMost) => atMost > 0 ? Math.Min(atMost, Environment.ProcessorCount) : Environment.ProcessorCount;
+
+    /// <summary>This process's memory, within any container's limit.</summary>
+    public static long LocalBytes() => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>The most memory that this process has held.</summary>
+    public static long PeakBytes()
+    {
+        using var process = Process.GetCurrentProcess();
+        return process.PeakWorkingSet64;
+    }
+
+    /// <summary>Why a population cannot fit, or null if it can.</summary>
+    public string? Shortfall(int people)
+    {
+        const double GiB = 1 << 30;
+        long needed = (long)people * BytesPerPerson;
+        string have = Nodes == 1 ? "there is" : $"each of {Nodes} nodes has";
+        return needed / Nodes <= BytesPerNode ? null : FormattableString.Invariant(
+            $"{people} people need about {needed / GiB:0.0#} GiB of memory, but {have} {BytesPerNode / GiB:0.0#} GiB; {(needed / BytesPerNode) + 1} such nodes would do");
+    }
+
+    /// <summary>Refuses a population that cannot fit.</summary>
+    public void Check(int people, string origin)
+    {
+        if (Shortfall(people) is { } shortfall)
+        {
+            throw new InputException($"{origin}: {shortfall}");
+        }
+    }
+}

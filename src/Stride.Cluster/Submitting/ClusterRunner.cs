@@ -1,0 +1,131 @@
+using System.Net;
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Configuration;
+using Stride.Cluster.Actors;
+using Stride.Cluster.Network;
+using Stride.Cluster.Protocol;
+using Stride.Cluster.Running;
+using Stride.Cluster.Wire;
+using Stride.Model.Engine;
+using Stride.Model.Formats.Outputs;
+
+namespace Stride.Cluster.Submitting;
+
+/// <summary>Where and how to submit runs.</summary>
+/// <param name="Contacts">Any of the cluster's nodes, once they are known.</param>
+/// <param name="Network">Security and logging.</param>
+/// <param name="Listen">Where the nodes reach the submitter; null for any free port on the way to them.</param>
+/// <param name="LeastNodes">How many nodes to wait for before the run starts.</param>
+/// <param name="MaxThreads">The most threads to use on a node; 0 for all.</param>
+internal sealed record SubmitOptions(Task<HostAndPort[]> Contacts, NetworkOptions Network, HostAndPort? Listen = null, int LeastNodes = 1, int MaxThreads = 0);
+
+/// <summary>Runs the districts on a cluster's nodes, and the coordinator and the index here.</summary>
+internal sealed class ClusterRunner : IRunner
+{
+    private const string CoordinatorDispatcher = "stride.coordinator-dispatcher";
+
+    private static readonly TimeSpan ClosingPatience = TimeSpan.FromSeconds(1);
+
+    private static readonly Config SubmitterSettings = ConfigurationFactory.ParseString($$"""
+        akka.actor.provider = remote
+
+        # The coordinator writes files, which must not hold up the keep-alives.
+        {{CoordinatorDispatcher}} { type = PinnedDispatcher, executor = fork-join-executor }
+        """);
+
+    private readonly SubmitOptions _options;
+    private readonly Task<ExtendedActorSystem> _system;
+    private readonly long _run = Random.Shared.NextInt64();
+    private ClusterSurvey? _survey;
+    private NodeStatus[] _members = [];
+    private int _epochs;
+
+    /// <summary>Starts listening in the background, so that the inputs can be read meanwhile.</summary>
+    public ClusterRunner(SubmitOptions options)
+    {
+        _options = options;
+        _system = Task.Run(async () =>
+        {
+            HostAndPort listen = options.Listen ?? await AddressTowardAsync(await options.Contacts.ConfigureAwait(false)).ConfigureAwait(false);
+            return NetworkSystem.Create(await options.Network.CheckListeningAsync(listen, default).ConfigureAwait(false), options.Network, SubmitterSettings);
+        });
+    }
+
+    public string? RegroupReason { get; private set; }
+
+    public IReadOnlyList<NodeMeasures> NodeMeasures { get; private set; } = [];
+
+    private NodeStatus[] Workers => Array.FindAll(_members, node => !node.IsStopping);
+
+    public async Task<Capacity> ReadyAsync(CancellationToken cancellation)
+    {
+        _survey ??= new ClusterSurvey(await _system.ConfigureAwait(false), _options.Network, await _options.Contacts.ConfigureAwait(false));
+        _members = await _survey.SettledAsync(_members.Length == 0 ? _options.LeastNodes : 1, cancellation).ConfigureAwait(false);
+        int threads = Workers.Sum(node => _options.MaxThreads > 0 ? Math.Min(_options.MaxThreads, node.Threads) : node.Threads);
+        return new Capacity(Workers.Length, threads, Workers.Min(node => node.MemoryBytes));
+    }
+
+    public async Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation)
+    {
+        ExtendedActorSystem system = await _system.ConfigureAwait(false);
+        string[] nodes = Array.ConvertAll(Workers, node => node.Node);
+        OpenRun order = new(new Stamp(_run, _epochs++, 0), nodes, Placement.Of(scenario.Map, nodes.Length), _options.MaxThreads);
+        IActorRef[] regions = Array.ConvertAll(nodes, node => system.DistrictsAt(NodeName.AddressOf(node)));
+        (long bytesBefore, long messagesBefore) = (Traffic.Of(system).Bytes, Traffic.Of(system).Messages);
+        using RunLeaders leaders = new(
+            system,
+            new RunLink(order.Start, Framing.Network, message => regions[order.NodeOfDistrict[message.To]].Tell(message, ActorRefs.NoSender)),
+            scenario.Map.Count,
+            new BriefingDirector(scenario, order.NodeOfDistrict, director),
+            party => party < 0 ? Party.Name(party) : $"{Party.Name(party)} on node {NodeName.Short(nodes[order.NodeOfDistrict[party]])}",
+            CoordinatorDispatcher);
+        RegroupReason = null;
+        IActorRef liaison = system.ActorOf(ActorProps.Of(() => new Liaison(order, _members.Length, leaders.Coordinator, leaders.Index, reason => RegroupReason = reason)));
+        try
+        {
+            liaison.Tell(new Liaison.Tick());
+            await leaders.WaitAsync(cancellation).ConfigureAwait(false);
+        }
+        finally
+        {
+            await liaison.GracefulStop(ClosingPatience * 10).ConfigureAwait(false);
+            RunHealth?[] lastWords = await Task.WhenAll(nodes.Select(node => system.ReceptionistAt(NodeName.AddressOf(node))
+                .TryAsk<RunHealth>(new CloseRun(order.Start), ClosingPatience, CancellationToken.None))).ConfigureAwait(false);
+            NodeMeasures =
+            [
+                .. lastWords.Select((health, node) => new NodeMeasures(
+                    NodeName.Short(nodes[node]),
+                    Enumerable.Range(0, scenario.Map.Count).Where(district => order.NodeOfDistrict[district] == node).Sum(scenario.Map.PopulationOf),
+                    health?.PeakBytes ?? 0,
+                    health?.BytesSent ?? 0,
+                    health?.MessagesSent ?? 0)),
+                new NodeMeasures("submitter", 0, Capacity.PeakBytes(), Traffic.Of(system).Bytes - bytesBefore, Traffic.Of(system).Messages - messagesBefore),
+            ];
+        }
+    }
+
+    /// <summary>Does not wait for the shutdown: the nodes have been told all that they need.</summary>
+    public ValueTask DisposeAsync()
+    {
+        _ = Task.Run(async () => await (await _system.ConfigureAwait(false)).Terminate().ConfigureAwait(false));
+        return ValueTask.CompletedTask;
+    }
+
+    // Connecting a UDP socket sends nothing, but shows which of this machine's addresses leads to the cluster.
+    private static async Task<HostAndPort> AddressTowardAsync(IReadOnlyList<HostAndPort> contacts)
+    {
+        IPEndPoint[][] resolved = await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(default))).ConfigureAwait(false);
+        IPEndPoint node = resolved.SelectMany(endPoints => endPoints).FirstOrDefault() ?? throw Doorbell.NoAnswer(contacts);
+        try
+        {
+            using Socket socket = new(node.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+            await socket.ConnectAsync(node).ConfigureAwait(false);
+            return new HostAndPort("--cluster", ((IPEndPoint)socket.LocalEndPoint!).Address.ToString(), 0);
+        }
+        catch (SocketException)
+        {
+            throw Doorbell.NoAnswer(contacts);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using System.Globalization;
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using Stride.Cluster.Actors;
+using Stride.Cluster.Network;
+using Stride.Cluster.Protocol;
+
+namespace Stride.Cluster.Workers;
+
+/// <summary>
+/// Districts as entities of Akka.Cluster.Sharding. Each node has one shard, named after it, and an epoch's placement says which shard a
+/// district is in. So the submitter, which knows sizes and neighbours, places districts, no shard ever moves, and a run leaves no
+/// trace in the shard coordinator.
+/// </summary>
+internal sealed class DistrictSharding(string node) : IMessageExtractor, IShardAllocationStrategy
+{
+    // Takes the messages of runs that are over, and the probe.
+    private const string Stray = "stray";
+
+    /// <summary>The epochs that this node hosts, by their first step.</summary>
+    public ConcurrentDictionary<Stamp, HostedRun> Runs { get; } = new();
+
+    /// <summary>Starts this node's region, and waits until its shard is in place.</summary>
+    public async Task<IActorRef> StartAsync(ActorSystem system, CancellationToken cancellation)
+    {
+        var sharding = ClusterSharding.Get(system);
+        IActorRef region = await sharding
+            .StartAsync(NetworkSystem.DistrictsName, EntityProps, ClusterShardingSettings.Create(system), this, this, PoisonPill.Instance)
+            .ConfigureAwait(false);
+        while (await region.TryAsk<Probe>(new Probe(), TimeSpan.FromSeconds(2), cancellation).ConfigureAwait(false) is null)
+        {
+            // The shard coordinator is still starting, or waiting for a lost member to be removed.
+        }
+
+        return region;
+    }
+
+    public string EntityId(object message) =>
+        message is IRunMessage addressed && NodeOf(addressed) is not null
+            ? string.Create(CultureInfo.InvariantCulture, $"{addressed.Stamp.Run}_{addressed.Stamp.Epoch}_{addressed.To}")
+            : Stray;
+
+    public object EntityMessage(object message) => message;
+
+    public string ShardId(object message) => ShardId(Stray, message);
+
+    public string ShardId(string entityId, object? messageHint = null) => (messageHint is IRunMessage addressed ? NodeOf(addressed) : null) ?? node;
+
+    public Task<IActorRef> AllocateShard(IActorRef requester, string shardId, IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations)
+    {
+        // The shard of a node that is gone goes to whoever asks, where its messages are dropped as strays.
+        Address wanted = NodeName.AddressOf(shardId);
+        return Task.FromResult(
+            currentShardAllocations.Keys.FirstOrDefault(region => (region.Path.Address.HasLocalScope ? NodeName.AddressOf(node) : region.Path.Address) == wanted)
+            ?? requester);
+    }
+
+    public Task<IImmutableSet<string>> Rebalance(IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations, IImmutableSet<string> rebalanceInProgress) =>
+        Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
+
+    private string? NodeOf(IRunMessage message) => Runs.GetValueOrDefault(message.Stamp with { Step = 0 })?.NodeOf(message.To);
+
+    private Props EntityProps(string entityId)
+    {
+        long[] parts = entityId == Stray ? [] : Array.ConvertAll(entityId.Split('_'), part => long.Parse(part, CultureInfo.InvariantCulture));
+        return parts is [long run, long epoch, long district] && Runs.TryGetValue(new Stamp(run, (int)epoch, 0), out HostedRun? hosted) && hosted.NodeOf((int)district) == node
+            ? hosted.PropsOf((int)district)
+            : ActorProps.Of(() => new StrayActor());
+    }
+
+    private sealed record Probe : INoSerializationVerificationNeeded;
+
+    private sealed class StrayActor : UntypedActor
+    {
+        protected override void OnReceive(object message)
+        {
+            if (message is Probe)
+            {
+                Sender.Tell(message);
+            }
+
+            Context.Stop(Self);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.Diagnostics;
+using System.Net;
+using Akka.Actor;
+using Stride.Cluster.Actors;
+using Stride.Cluster.Network;
+
+namespace Stride.Cluster.Workers;
+
+/// <summary>A member of a cluster, which hosts districts for any submitter. It reads and writes no file for them.</summary>
+internal sealed class WorkerNode : IAsyncDisposable
+{
+    private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan HandOverPatience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan LeavePatience = TimeSpan.FromSeconds(10);
+
+    private readonly WorkerOptions _options;
+    private readonly Akka.Cluster.Cluster _cluster;
+    private readonly DistrictSharding _sharding;
+    private readonly IActorRef _receptionist;
+    private readonly TaskCompletionSource _up = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    private WorkerNode(IPEndPoint listen, WorkerOptions options)
+    {
+        _options = options;
+        System = NetworkSystem.Create(listen, options.Network, WorkerSettings.For(options));
+        _cluster = Akka.Cluster.Cluster.Get(System);
+        _cluster.RegisterOnMemberUp(() => _up.TrySetResult());
+        string name = NodeName.Of(_cluster.SelfUniqueAddress);
+        _sharding = new DistrictSharding(name);
+        _receptionist = System.ActorOf(ActorProps.Of(() => new Receptionist(options, _sharding, name)), NetworkSystem.ReceptionistName);
+    }
+
+    public ExtendedActorSystem System { get; }
+
+    /// <summary>HOST:PORT, with the port that was really taken.</summary>
+    public string Address => NodeName.Short(_cluster.SelfAddress);
+
+    /// <summary>Whether it is a member that can host districts.</summary>
+    public bool IsReady { get; private set; }
+
+    public ICollection<HostedRun> Runs => _sharding.Runs.Values;
+
+    /// <summary>Completes when it is out of the cluster: it has left, or the others have given it up.</summary>
+    public Task Ended => System.WhenTerminated;
+
+    /// <summary>Starts listening. It is not yet a member.</summary>
+    public static async Task<WorkerNode> StartAsync(WorkerOptions options, CancellationToken cancellation) =>
+        new(await options.Network.CheckListeningAsync(options.Listen, cancellation).ConfigureAwait(false), options);
+
+    /// <summary>Joins the cluster of any of these nodes. With none, or with only its own address, it founds one.</summary>
+    public async Task JoinAsync(IReadOnlyList<HostAndPort> contacts, CancellationToken cancellation)
+    {
+        IPEndPoint[] own = contacts.Count == 0 ? [] : await contacts[0].ResolveAsync(cancellation).ConfigureAwait(false);
+        bool mayFound = contacts.Count == 0 || own.Any(endPoint => System.AddressAt(endPoint) == _cluster.SelfAddress);
+
+        // As with Akka's seed nodes, the first of a list founds the cluster unless one of the others already answers.
+        TimeSpan patience = !mayFound ? JoinPatience : contacts.Count > 1 ? TimeSpan.FromSeconds(1) : TimeSpan.Zero;
+        Address? contact = await new Doorbell(System, _options.Network).FindAnyAsync(contacts, [], patience, cancellation).ConfigureAwait(false);
+        if (contact is null && !mayFound)
+        {
+            throw Doorbell.NoAnswer(contacts);
+        }
+
+        List<Address> seeds = mayFound ? [_cluster.SelfAddress] : [];
+        _cluster.JoinSeedNodes(contact is null ? seeds : [.. seeds, contact, .. await AddressesAsync(contacts, cancellation).ConfigureAwait(false)]);
+        try
+        {
+            await BecomeReadyAsync(cancellation).WaitAsync(JoinPatience, cancellation).ConfigureAwait(false);
+        }
+        catch (TimeoutException)
+        {
+            throw new SimulationException($"the cluster at {string.Join(" or ", contacts)} answers, but has not admitted this node in {JoinPatience.TotalSeconds} seconds");
+        }
+    }
+
+    /// <summary>Waits until something has made it a member, and then opens for work.</summary>
+    public async Task BecomeReadyAsync(CancellationToken cancellation)
+    {
+        await _up.Task.WaitAsync(cancellation).ConfigureAwait(false);
+        _receptionist.Tell(new Receptionist.RegionStarted(await _sharding.StartAsync(System, cancellation).ConfigureAwait(false)));
+        IsReady = true;
+    }
+
+    /// <summary>Lets the submitters take its districts away, and then leaves the cluster.</summary>
+    public async Task LeaveAsync()
+    {
+        IsReady = false;
+        _receptionist.Tell(new Receptionist.StopTakingWork());
+        await _receptionist.TryAsk<NodeStatus>(new Enquire(), LeavePatience, CancellationToken.None).ConfigureAwait(false);
+        for (var clock = Stopwatch.StartNew(); !_sharding.Runs.IsEmpty && clock.Elapsed < HandOverPatience && !Ended.IsCompleted;)
+        {
+            await Task.Delay(20).ConfigureAwait(false);
+        }
+
+        await DisposeAsync().ConfigureAwait(false);
+    }
+
+    public async ValueTask DisposeAsync() => await Task.WhenAny(System.Terminate(), Task.Delay(LeavePatience)).ConfigureAwait(false);
+
+    private async Task<IEnumerable<Address>> AddressesAsync(IReadOnlyList<HostAndPort> contacts, CancellationToken cancellation) =>
+        (await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(cancellation))).ConfigureAwait(false))
+            .SelectMany(endPoints => endPoints)
+            .Select(System.AddressAt)
+            .Where(address => address != _cluster.SelfAddress);
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Stride.Cluster;
+using Stride.Cluster.Network;
+using Stride.Cluster.Running;
+using Stride.Cluster.Workers;
+using Stride.Model;
+using Stride.Model.Configuration;
+using Stride.Node.Display;
+using Stride.Node.Hosting;
+
+namespace Stride.Node.Commands;
+
+/// <summary>stride node: a worker that serves runs until it is told to stop.</summary>
+internal sealed class NodeCommand : Command
+{
+    private readonly Option<string> _listen = new("--listen")
+    {
+        Description = "Where other nodes and submitters reach this one; port 0 takes any that is free.",
+        DefaultValueFactory = _ => "127.0.0.1:2552",
+        HelpName = "HOST:PORT",
+    };
+
+    private readonly Option<string[]> _join = new("--join") { Description = "A node of the cluster to join; without it, this node founds one. May be repeated.", HelpName = "HOST:PORT" };
+    private readonly Option<int> _threads = new("--threads") { Description = "Simulation threads; 0 is all cores.", HelpName = "N" };
+    private readonly Option<string> _logLevel = new("--log-level") { Description = "As stride_log_level; debug adds Akka's own log.", DefaultValueFactory = _ => "info", HelpName = "LEVEL" };
+    private readonly Option<bool> _isChild = new(ChildNodes.Flag) { Hidden = true };
+    private readonly SecurityOptions _security;
+    private readonly Terminal _terminal;
+
+    public NodeCommand(Terminal terminal)
+        : base("node", "Starts a worker of a cluster. It prints its address once it is ready.")
+    {
+        _terminal = terminal;
+        Array.ForEach<Option>([_listen, _join, _threads, _logLevel, _isChild], Options.Add);
+        _security = new SecurityOptions(this);
+        SetAction(ServeAsync);
+    }
+
+    private async Task ServeAsync(ParseResult parsed, CancellationToken stop)
+    {
+        string level = RunKeys.LogLevel.Parse(parsed.GetValue(_logLevel)!) as string ?? throw new InputException($"--log-level: expected {RunKeys.LogLevel.Expected}");
+        HostAndPort[] contacts = Array.ConvertAll(parsed.GetValue(_join) ?? [], contact => HostAndPort.Parse(_join.Name, contact));
+        using RunLog log = new(_terminal, level, willHaveFile: false);
+        WorkerOptions options = new()
+        {
+            Listen = HostAndPort.Parse(_listen.Name, parsed.GetValue(_listen)!),
+            Threads = parsed.GetValue(_threads) is >= 0 and int threads ? Capacity.LocalThreads(threads) : throw new InputException("--threads: expected a whole number of 0 or more"),
+            Network = _security.Read(parsed) with { LogsAkka = level is "debug" or "trace" },
+            Log = log.Everywhere,
+        };
+        Task<HostAndPort[]> joining = parsed.GetValue(_isChild) ? ChildNodes.FollowParent() : Task.FromResult(contacts);
+        await using WorkerNode node = await WorkerNode.StartAsync(options, stop);
+        try
+        {
+            await node.JoinAsync(await joining, stop);
+            _terminal.Output.WriteLine(node.Address);
+            await node.Ended.WaitAsync(stop);
+            throw new SimulationException("this node is out of its cluster: it was cut off from the majority, or the majority was lost");
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            log.Everywhere.Information("Stopping, once its districts are handed over");
+            await node.LeaveAsync();
+        }
+    }
+}
