@@ -97,8 +97,8 @@ internal static class NetworkSystem
               enable-ssl = {{(options.Tls is null ? "off" : "on")}}
               connection-timeout = 3s
               maximum-frame-size = {{Framing.FrameBytes}}b
-              send-buffer-size = {{8 * Framing.FrameBytes}}b
-              receive-buffer-size = {{8 * Framing.FrameBytes}}b
+              send-buffer-size = {{16 * Framing.FrameBytes}}b
+              receive-buffer-size = {{16 * Framing.FrameBytes}}b
               server-socket-worker-pool.pool-size-min = 1
               client-socket-worker-pool.pool-size-min = 1
             }

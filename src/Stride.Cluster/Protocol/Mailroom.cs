@@ -56,9 +56,9 @@ internal sealed class Mailroom(Stamp start, int party, Framing framing, Action<I
         if (batch.Add(piece))
         {
             _receivedSinceReminder = true;
-            if (batch.NextToFetch() is { } number)
+            if (batch.NextToFetch() is [_, ..] numbers)
             {
-                send(new Fetch(piece.Stamp, party, piece.From, [number]));
+                send(new Fetch(piece.Stamp, party, piece.From, numbers));
             }
         }
 
@@ -110,7 +110,7 @@ internal sealed class Mailroom(Stamp start, int party, Framing framing, Action<I
     {
         private readonly Piece?[] _pieces = new Piece?[count];
         private int _received;
-        private int _underWay = window;
+        private int _requested = Math.Min(window, count);
 
         public bool IsWhole => _received == _pieces.Length;
 
@@ -123,7 +123,13 @@ internal sealed class Mailroom(Stamp start, int party, Framing framing, Action<I
             return isNew;
         }
 
-        public int? NextToFetch() => _underWay < _pieces.Length ? _underWay++ : null;
+        /// <summary>Fills the window again once it is half empty, so that one request serves many pieces.</summary>
+        public int[] NextToFetch()
+        {
+            int first = _requested;
+            _requested = _requested - _received > window / 2 ? _requested : Math.Min(_received + window, _pieces.Length);
+            return [.. Enumerable.Range(first, _requested - first)];
+        }
 
         public int[] Missing(int most) => [.. Enumerable.Range(0, _pieces.Length).Where(number => _pieces[number] is null).Take(most)];
 

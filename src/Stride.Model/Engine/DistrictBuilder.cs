@@ -23,14 +23,14 @@ internal sealed class DistrictBuilder
 
     public void Populate(Inbox inbox, Outbox outbox)
     {
-        if (_region.Generation is not { } rules)
+        if (_region.Generation is null)
         {
             PopulationDelivery.Receive(inbox, _residents, _scenario.Atlas, _scenario.Map.RegionOf(_district));
             return;
         }
 
         (int firstLocation, int endLocation) = _scenario.Map.LocationsOf(_district);
-        new ResidentGenerator(_scenario.Population, _scenario.Atlas, rules).Generate(_residents, firstLocation, endLocation);
+        new ResidentGenerator(_scenario.Population, _scenario.Atlas, _scenario.Map.RegionOf(_district)).Generate(_residents, firstLocation, endLocation);
         if (WorkplaceDealer.IsNeeded(_scenario.Population))
         {
             WorkplaceDealer.Apply(_scenario.Population, _scenario.Map, _residents, outbox);

@@ -5,85 +5,76 @@ using Stride.Model.Randomness;
 
 namespace Stride.Model.Generation;
 
-/// <summary>Where a location's commuters go, by its region's file of flows or by gravity. Not for use by two threads at once.</summary>
+/// <summary>Where one region's commuters go, by its file of flows or by gravity. Not for use by two threads at once.</summary>
 internal sealed class Commuting
 {
     // Fitted to the commuting flows between Flemish municipalities.
     private const double MassExponent = 1.4;
     private const double DistanceExponent = -3.6;
     private const double DistanceScaleKm = 10;
-    private const double ReachKm = 100;
+    private const int ReachKm = 100;
 
-    private readonly PopulationPlan _plan;
-    private readonly Neighbourhoods _neighbourhoods;
-    private readonly double[] _attraction;
-    private readonly List<Destination>?[] _flowsFromFile;
-    private readonly List<int> _inReach = [];
+    // A country has millions of pairs in reach. Interpolating in a table is within 0.002% of the power, at a tenth of its cost.
+    private const int StepsPerKm = 40;
 
-    public Commuting(PopulationPlan plan, Neighbourhoods neighbourhoods)
+    private static readonly double[] DecayByStep =
+        [.. Enumerable.Range(0, (ReachKm * StepsPerKm) + 2).Select(step => PortableMath.Pow(1 + (step / DistanceScaleKm / StepsPerKm), DistanceExponent))];
+
+    private readonly Atlas _atlas;
+    private readonly Dictionary<int, List<Destination>> _flowsFromFile = [];
+    private readonly double[] _attraction = [];
+    private readonly LocationIndex? _attractive;
+
+    public Commuting(PopulationPlan plan, Atlas atlas, int region)
     {
-        _plan = plan;
-        _neighbourhoods = neighbourhoods;
-        _attraction = new double[plan.Locations.Length];
-        _flowsFromFile = new List<Destination>?[plan.Locations.Length];
-        foreach (IGrouping<int, int> region in Enumerable.Range(0, plan.Locations.Length).GroupBy(index => plan.Locations[index].Region))
+        _atlas = atlas;
+        GenerationRules rules = plan.Regions[region].Generation!;
+        if (rules.Commuting == CommutingModel.Gravity)
         {
-            if (plan.Regions[region.Key].Generation is { } rules)
+            _attraction = [.. plan.Regions.SelectMany((other, index) => Attractions(index, other.Generation, index == region ? 1 : rules.BorderCommutingFactor))];
+            _attractive = new LocationIndex(atlas.Points, Enumerable.Range(0, _attraction.Length).Where(location => _attraction[location] > 0));
+        }
+        else if (rules.Commuting == CommutingModel.File)
+        {
+            Dictionary<long, int> locationOfPlace = atlas.LocationsIn(region).ToDictionary(location => atlas.Locations[location].Place.Id);
+            foreach (CommuteFlow flow in rules.Flows)
             {
-                AddRegion(rules, [.. region]);
+                _flowsFromFile.TryAdd(locationOfPlace[flow.From], []);
+                _flowsFromFile[locationOfPlace[flow.From]].Add(new Destination(locationOfPlace[flow.To], flow.Weight));
             }
         }
     }
 
     /// <summary>Replaces the list's content with the origin's flows to other locations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FlowsFrom(int origin, List<Destination> flows)
     {
         flows.Clear();
-        GenerationRules rules = _plan.Regions[_plan.Locations[origin].Region].Generation!;
-        if (rules.Commuting == CommutingModel.Gravity)
+        if (_attractive is null)
         {
-            AddGravityFlows(origin, rules.BorderCommutingFactor, flows);
-        }
-        else if (_flowsFromFile[origin] is { } fromFile)
-        {
-            flows.AddRange(fromFile);
-        }
-    }
-
-    private void AddRegion(GenerationRules rules, int[] locations)
-    {
-        // Files give populations as counts or as shares; between regions only the simulated sizes compare.
-        double peoplePerWeight = rules.PopulationSize / locations.Sum(index => _plan.Locations[index].Place.Population);
-        Dictionary<long, int> locationOfPlace = [];
-        foreach (int index in locations)
-        {
-            Place place = _plan.Locations[index].Place;
-            _attraction[index] = PortableMath.Pow(place.Population * peoplePerWeight, MassExponent);
-            locationOfPlace[place.Id] = index;
+            flows.AddRange(_flowsFromFile.GetValueOrDefault(origin) ?? []);
+            return;
         }
 
-        foreach (CommuteFlow flow in rules.Commuting == CommutingModel.File ? rules.Flows : [])
+        GlobePoint[] points = _atlas.Points;
+        double[] decay = DecayByStep;
+        foreach (int destination in _attractive.Within(points[origin], ReachKm))
         {
-            if (flow.From != flow.To && flow.Weight > 0)
+            if (destination != origin)
             {
-                (_flowsFromFile[locationOfPlace[flow.From]] ??= []).Add(new Destination(locationOfPlace[flow.To], flow.Weight));
+                double steps = points[origin].ShortKmTo(points[destination]) * StepsPerKm;
+                int step = (int)steps;
+                flows.Add(new Destination(destination, _attraction[destination] * (decay[step] + ((steps - step) * (decay[step + 1] - decay[step])))));
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddGravityFlows(int origin, double borderFactor, List<Destination> flows)
+    // Files give populations as counts or as shares; between regions only the simulated sizes compare.
+    private IEnumerable<double> Attractions(int region, GenerationRules? rules, double factor)
     {
-        _neighbourhoods.Within(origin, ReachKm, _inReach);
-        foreach (int destination in _inReach)
-        {
-            double attraction = _attraction[destination] * (_plan.Locations[destination].Region == _plan.Locations[origin].Region ? 1 : borderFactor);
-            if (destination != origin && attraction > 0)
-            {
-                double km = _neighbourhoods.ShortDistanceKm(origin, destination);
-                flows.Add(new Destination(destination, attraction * PortableMath.Pow(1 + (km / DistanceScaleKm), DistanceExponent)));
-            }
-        }
+        double[] weights = [.. _atlas.LocationsIn(region).Select(location => _atlas.Locations[location].Place.Population)];
+        double peoplePerWeight = rules is null || factor == 0 ? 0 : rules.PopulationSize / weights.Sum();
+        return weights.Select(weight => factor * PortableMath.Pow(weight * peoplePerWeight, MassExponent));
     }
 }
 

@@ -45,6 +45,7 @@ internal sealed record GenerationRules
 
     public required CommutingModel Commuting { get; init; }
 
+    /// <summary>Each above 0, and none to the origin itself.</summary>
     public required CommuteFlow[] Flows { get; init; }
 
     public required double BorderCommutingFactor { get; init; }

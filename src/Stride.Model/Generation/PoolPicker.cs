@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Stride.Model.Geography;
 using Stride.Model.Populations;
 using Stride.Model.Randomness;
+using Stride.Model.Storage;
 
 namespace Stride.Model.Generation;
 
@@ -11,28 +12,27 @@ internal sealed class PoolPicker
     private readonly AliasTable _locations;
     private readonly PoolRange[] _pools;
 
-    private PoolPicker(double[] weights, PoolRange[] pools)
+    private PoolPicker(ReadOnlySpan<double> weights, PoolRange[] pools)
     {
         _locations = new AliasTable(weights);
         _pools = pools;
     }
 
     /// <summary>A picker over those destinations that have such pools, or null if none has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PoolPicker? Among(List<Destination> destinations, PoolType type, Atlas atlas)
     {
-        List<double> weights = [];
-        List<PoolRange> pools = [];
-        foreach (Destination destination in destinations)
+        RangeIndex numbers = atlas.Pools(type);
+        double[] weights = new double[destinations.Count];
+        var pools = new PoolRange[destinations.Count];
+        int kept = 0;
+        foreach ((int location, double weight) in destinations)
         {
-            int count = atlas.Locations[destination.Location].Pools[(int)type];
-            if (count > 0)
-            {
-                weights.Add(destination.Weight);
-                pools.Add(new PoolRange(new PoolId(type, atlas.Pools(type).Start(destination.Location)), count));
-            }
+            (weights[kept], pools[kept]) = (weight, new PoolRange(new PoolId(type, numbers.Start(location)), numbers.Start(location + 1) - numbers.Start(location)));
+            kept += pools[kept].Count > 0 ? 1 : 0;
         }
 
-        return pools.Count == 0 ? null : new PoolPicker([.. weights], [.. pools]);
+        return kept == 0 ? null : new PoolPicker(weights.AsSpan(0, kept), pools);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

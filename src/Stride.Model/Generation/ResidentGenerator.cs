@@ -21,10 +21,11 @@ internal sealed class ResidentGenerator
     private readonly Occupation[] _occupationByAge = new Occupation[Ages.Count];
     private readonly double[] _commutersByType = new double[PoolTypes.Count];
 
-    public ResidentGenerator(PopulationPlan plan, Atlas atlas, GenerationRules rules)
+    public ResidentGenerator(PopulationPlan plan, Atlas atlas, int region)
     {
+        GenerationRules rules = plan.Regions[region].Generation!;
         (_plan, _atlas, _rules) = (plan, atlas, rules);
-        _surroundings = new Surroundings(plan, atlas);
+        _surroundings = new Surroundings(plan, atlas, region);
         _commutersByType[(int)PoolType.College] = rules.CollegeCommuters;
         _commutersByType[(int)PoolType.Workplace] = rules.WorkplaceCommuters;
         for (int age = 0; age < Ages.Count; age++)

@@ -5,27 +5,20 @@ using Stride.Model.Populations;
 namespace Stride.Model.Generation;
 
 /// <summary>The pools open to the residents of one location at a time: nearby, or at the end of a commute. Each is looked up on first use.</summary>
-internal sealed class Surroundings
+internal sealed class Surroundings(PopulationPlan plan, Atlas atlas, int region)
 {
     private const double NearbyKm = 10;
 
-    private readonly Atlas _atlas;
-    private readonly Neighbourhoods _neighbourhoods;
-    private readonly Commuting _commuting;
+    private readonly Commuting _commuting = new(plan, atlas, region);
+    private readonly LocationIndex[] _withPools =
+        [.. PoolTypes.All.Select(type => new LocationIndex(atlas.Points, atlas.LocationsIn(region).Where(location => atlas.Locations[location].Pools[(int)type] > 0)))];
+
     private readonly PoolPicker?[] _nearby = new PoolPicker?[PoolTypes.Count];
     private readonly PoolPicker?[] _commutes = new PoolPicker?[PoolTypes.Count];
-    private readonly List<int> _inReach = [];
     private readonly List<Destination> _destinations = [];
     private readonly List<Destination> _flows = [];
     private bool _flowsKnown;
     private int _home;
-
-    public Surroundings(PopulationPlan plan, Atlas atlas)
-    {
-        _atlas = atlas;
-        _neighbourhoods = new Neighbourhoods(Array.ConvertAll(plan.Locations, location => location.Place));
-        _commuting = new Commuting(plan, _neighbourhoods);
-    }
 
     public void MoveTo(int location)
     {
@@ -45,29 +38,17 @@ internal sealed class Surroundings
 
     private PoolPicker? FindNearby(PoolType type)
     {
-        int region = _atlas.Locations[_home].Region;
-        (int firstPool, int endPool) = _atlas.PoolsOf(region, type);
-        if (firstPool == endPool)
-        {
-            return null;
-        }
-
         _destinations.Clear();
-        for (double km = NearbyKm; _destinations.Count == 0; km *= 2)
+        for (double km = NearbyKm; _destinations.Count == 0 && !_withPools[(int)type].IsEmpty; km *= 2)
         {
-            _neighbourhoods.Within(_home, km, _inReach);
-            foreach (int index in _inReach)
+            foreach (int index in _withPools[(int)type].Within(atlas.Points[_home], km))
             {
-                Location location = _atlas.Locations[index];
-                int pools = location.Pools[(int)type];
-                if (pools > 0 && location.Region == region)
-                {
-                    _destinations.Add(new Destination(index, type == PoolType.Workplace && location.WorkPlaces > 0 ? location.WorkPlaces : pools));
-                }
+                Location location = plan.Locations[index];
+                _destinations.Add(new Destination(index, type == PoolType.Workplace && location.WorkPlaces > 0 ? location.WorkPlaces : location.Pools[(int)type]));
             }
         }
 
-        return PoolPicker.Among(_destinations, type, _atlas);
+        return PoolPicker.Among(_destinations, type, atlas);
     }
 
     private PoolPicker? FindByCommute(PoolType type)
@@ -78,6 +59,6 @@ internal sealed class Surroundings
             _flowsKnown = true;
         }
 
-        return PoolPicker.Among(_flows, type, _atlas);
+        return PoolPicker.Among(_flows, type, atlas);
     }
 }

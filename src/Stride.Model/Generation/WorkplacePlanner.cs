@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Stride.Model.Geography;
 using Stride.Model.Populations;
 using Stride.Model.Randomness;
@@ -39,39 +40,43 @@ internal static class WorkplacePlanner
 
     private static double[] WorkersAt(PopulationPlan plan)
     {
+        Atlas atlas = new(plan.Locations);
         double[] workers = new double[plan.Locations.Length];
-        double[][] workingShares = Array.ConvertAll(plan.Regions, region => WorkingShares(region.Generation));
-        Commuting commuting = new(plan, new Neighbourhoods(Array.ConvertAll(plan.Locations, location => location.Place)));
-        List<Destination> flows = [];
-        for (int origin = 0; origin < workers.Length; origin++)
+        for (int region = 0; region < plan.Regions.Length; region++)
         {
-            Location home = plan.Locations[origin];
-            if (plan.Regions[home.Region].Generation is not { } rules || home.People == 0)
+            if (plan.Regions[region].Generation is { } rules)
             {
-                continue;
-            }
-
-            commuting.FlowsFrom(origin, flows);
-            double residents = home.People * workingShares[home.Region][home.HouseholdProfile];
-            double commuters = flows.Count > 0 ? residents * rules.WorkplaceCommuters : 0;
-            double totalFlow = 0;
-            foreach (Destination flow in flows)
-            {
-                totalFlow += flow.Weight;
-            }
-
-            workers[origin] += residents - commuters;
-            foreach (Destination flow in flows)
-            {
-                workers[flow.Location] += commuters * flow.Weight / totalFlow;
+                double[] workingShares = [.. Enumerable.Range(0, rules.Profiles.Length).Select(profile => rules.ShareAttending(PoolType.Workplace, profile))];
+                Commuting commuting = new(plan, atlas, region);
+                List<Destination> flows = [];
+                foreach (int origin in atlas.LocationsIn(region).Where(location => plan.Locations[location].People > 0))
+                {
+                    commuting.FlowsFrom(origin, flows);
+                    double residents = plan.Locations[origin].People * workingShares[plan.Locations[origin].HouseholdProfile];
+                    double commuters = flows.Count > 0 ? residents * rules.WorkplaceCommuters : 0;
+                    workers[origin] += residents - commuters;
+                    Spread(commuters, flows, workers);
+                }
             }
         }
 
         return workers;
     }
 
-    private static double[] WorkingShares(GenerationRules? rules) =>
-        rules is null ? [] : [.. Enumerable.Range(0, rules.Profiles.Length).Select(profile => rules.ShareAttending(PoolType.Workplace, profile))];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Spread(double commuters, List<Destination> flows, double[] workers)
+    {
+        double totalFlow = 0;
+        foreach (Destination flow in flows)
+        {
+            totalFlow += flow.Weight;
+        }
+
+        foreach (Destination flow in flows)
+        {
+            workers[flow.Location] += commuters / totalFlow * flow.Weight;
+        }
+    }
 
     private static int[] AddUntilAllFit(WorkplaceSizes sizes, Location[] among, double[] workers, RandomKey key)
     {

@@ -12,6 +12,7 @@ internal sealed class Atlas
     public Atlas(IReadOnlyList<Location> locations)
     {
         Locations = locations;
+        Points = [.. locations.Select(location => GlobePoint.Of(location.Place))];
         People = RangeIndex.OfLengths([.. locations.Select(location => location.People)]);
         _pools = new RangeIndex[PoolTypes.Count];
         for (int type = 0; type < _pools.Length; type++)
@@ -31,6 +32,9 @@ internal sealed class Atlas
 
     public IReadOnlyList<Location> Locations { get; }
 
+    /// <summary>By location.</summary>
+    public GlobePoint[] Points { get; }
+
     public int RegionCount { get; }
 
     /// <summary>Person ids by location.</summary>
@@ -40,6 +44,8 @@ internal sealed class Atlas
     public RangeIndex Pools(PoolType type) => _pools[(int)type];
 
     public (int First, int End) LocationsOf(int region) => (_regions.Start(region), _regions.Start(region + 1));
+
+    public IEnumerable<int> LocationsIn(int region) => Enumerable.Range(_regions.Start(region), _regions.Start(region + 1) - _regions.Start(region));
 
     public (int First, int End) PeopleOf(int region) => Within(People, region);
 

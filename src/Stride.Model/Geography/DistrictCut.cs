@@ -9,6 +9,9 @@ internal static class DistrictCut
     private const int SmallestWorthwhile = 50_000;
     private const int LargestWanted = 1_000_000;
 
+    // A message between nodes costs some fifty times one within a process, which outweighs the caches.
+    private const int LargestWantedOnCluster = 12_000_000;
+
     // Routes grow with the square of the districts, so large runs have larger districts, not ever more.
     private const int MostPerThread = 8;
 
@@ -16,7 +19,7 @@ internal static class DistrictCut
     public static int Suggest(Atlas atlas, int threads, int nodes)
     {
         int people = atlas.People.Total;
-        int rounds = Math.Clamp((int)Math.Ceiling((double)people / LargestWanted / threads), 1, MostPerThread);
+        int rounds = Math.Clamp((int)Math.Ceiling((double)people / (nodes > 1 ? LargestWantedOnCluster : LargestWanted) / threads), 1, MostPerThread);
         int wanted = atlas.RegionCount == 1 ? rounds * threads : Math.Max(rounds, 4) * threads;
         return Math.Clamp(Math.Min(wanted, people / SmallestWorthwhile), Math.Min(nodes, MaxDistricts), MaxDistricts);
     }

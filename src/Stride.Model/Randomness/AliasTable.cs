@@ -7,6 +7,7 @@ internal sealed class AliasTable
 {
     private readonly Column[] _columns;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AliasTable(ReadOnlySpan<double> weights)
     {
         double total = 0;

@@ -30,6 +30,23 @@ internal sealed class ChunkList(ChunkPool pool)
     public Span<T> Records<T>(int chunk)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(Bytes(chunk).Span);
 
+    /// <summary>Takes out the records a chunk at a time, in any order, and returns each chunk to the pool as soon as it has been used.</summary>
+    public void Drain<T>(Action<Span<T>> use)
+        where T : unmanaged
+    {
+        for (int chunk = ChunkCount - 1; chunk >= 0; chunk--)
+        {
+            use(Records<T>(chunk));
+            if (chunk < _filled.Count)
+            {
+                pool.Return(_filled[chunk].Array!);
+                _filled.RemoveAt(chunk);
+            }
+        }
+
+        Clear();
+    }
+
     /// <summary>Empties the list and hands its chunks back to the pool.</summary>
     public void Clear()
     {

@@ -33,11 +33,9 @@ internal sealed class CaseAdvancer(
     public void Advance(DayRules rules, Outbox outbox)
     {
         Outbox.Writer<Visit> visits = outbox.Open(Topics.Visits);
-        ChunkList due = health.Cases.DueOn(rules.Day);
         Array.Clear(_moves);
-        for (int chunk = 0; chunk < due.ChunkCount; chunk++)
+        health.Cases.DueOn(rules.Day).Drain<OpenCase>(left =>
         {
-            Span<OpenCase> left = due.Records<OpenCase>(chunk);
             while (!left.IsEmpty)
             {
                 Span<OpenCase> cases = left[..Math.Min(CasesAtOnce, left.Length)];
@@ -47,9 +45,7 @@ internal sealed class CaseAdvancer(
                 Requeue(cases, rules.Day);
                 left = left[cases.Length..];
             }
-        }
-
-        due.Clear();
+        });
         health.Count(_moves);
         caseFinding?.Visit(outbox);
     }

@@ -18,7 +18,7 @@ internal static class CommutingFile
             List<CommuteFlow> flows = table.Columns.Any(name => IdOf(name) is not null) ? ReadSquare(table, known) : ReadRows(table, known);
 
             // Sorted, so that the order of rows and columns cannot change a draw.
-            flows.RemoveAll(flow => flow.From == flow.To);
+            flows.RemoveAll(flow => flow.From == flow.To || flow.Weight == 0);
             flows.Sort((one, other) => one.From != other.From ? one.From.CompareTo(other.From) : one.To.CompareTo(other.To));
             return flows.Count > 0 ? flows.ToArray() : throw file.Fault("there is no flow from one place to another");
         });
