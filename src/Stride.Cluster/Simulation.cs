@@ -17,8 +17,8 @@ public static class Simulation
     public static async Task<SimulationResult> RunAsync(SimulationOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(options);
-        RunConfiguration configuration = ConfigurationFile.Read(options.Configuration, options.Overrides, options.DataFolder);
-        RunDefinition run = new(configuration, options.DataFolder);
+        RunDefinition run = new(new RunRequest(options.Configuration, options.Overrides, options.DataFolder));
+        RunConfiguration configuration = run.Configuration;
         await using LocalRunner runner = new(run.Threads);
         Capacity capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
         capacity.Check(run.People, configuration.File.Path);

@@ -24,7 +24,7 @@ internal static class TestRun
 
     public static RunDefinition Define(params string[] overrides) => DefineFrom("run_generate_default.xml", overrides);
 
-    public static RunDefinition DefineFrom(string configuration, params string[] overrides) => new(ConfigurationFile.Read(configuration, overrides, null), null);
+    public static RunDefinition DefineFrom(string configuration, params string[] overrides) => new(new RunRequest(configuration, overrides));
 
     /// <summary>The small run, with these changes.</summary>
     public static Results Execute(params string[] overrides) => Execute(Define([.. Small, .. overrides]));

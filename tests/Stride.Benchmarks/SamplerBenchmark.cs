@@ -9,7 +9,7 @@ internal static class SamplerBenchmark
 {
     public static void Run()
     {
-        var epidemic = new RunDefinition(ConfigurationFile.Read("name=TestsInfluenza", [], null), null).Epidemic;
+        var epidemic = new RunDefinition(new RunRequest("name=TestsInfluenza", [])).Epidemic;
         PairwiseLoop plain = new(epidemic.Rule, PoolType.SecondaryCommunity, epidemic.Contacts.SecondaryCommunity, epidemic.Beta, 0);
         Random random = new(1);
         Console.WriteLine("| Pool size | Pairwise loop | Fast sampler | Ratio |\n|---|---|---|---|");

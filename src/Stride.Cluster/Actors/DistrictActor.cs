@@ -71,7 +71,10 @@ internal sealed class DistrictActor : UntypedActor
             catch (Exception failure)
             {
                 string cause = failure is OutOfMemoryException ? "its node is out of memory" : failure.Message;
-                _link.Send(new Failed(turn.Stamp, $"{Party.Name(_number)} failed in {turn.Order}: {cause}"));
+                if (!_link.Ended.IsCancellationRequested)
+                {
+                    _link.Send(new Failed(turn.Stamp, $"{Party.Name(_number)} failed in {turn.Order}: {cause}"));
+                }
             }
         });
     }

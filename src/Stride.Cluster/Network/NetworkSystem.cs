@@ -72,6 +72,7 @@ internal static class NetworkSystem
           stdout-loglevel = OFF
           loggers = []
           log-dead-letters = off
+          scheduler.tick-duration = 25ms
           coordinated-shutdown.run-by-clr-shutdown-hook = off
           actor {
             # Akka's own json, proto and daemon-create serializers build whatever type a message names, so ours take their places.

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Akka.Actor;
 using Stride.Cluster.Actors;
 using Stride.Cluster.Network;
@@ -19,16 +20,19 @@ internal sealed class HostedRun : IDisposable
     private readonly RunLink _link;
     private volatile District?[]? _districts;
     private volatile Scenario? _scenario;
+    private readonly Action<TimeSpan> _waited;
     private int _busyThreads;
+    private long _idleSince = Stopwatch.GetTimestamp();
 
     /// <param name="order">What the submitter asked.</param>
     /// <param name="node">This node's name.</param>
     /// <param name="submitter">Takes what is for the coordinator or the index.</param>
     /// <param name="region">Takes what is for a district on any node.</param>
     /// <param name="simulationThreads">Runs an action on the simulation's dispatcher.</param>
-    public HostedRun(OpenRun order, string node, IActorRef submitter, IActorRef region, Action<Action> simulationThreads)
+    /// <param name="waited">Takes each stretch of time in which the run had no work here.</param>
+    public HostedRun(OpenRun order, string node, IActorRef submitter, IActorRef region, Action<Action> simulationThreads, Action<TimeSpan> waited)
     {
-        (_order, _node, _simulationThreads) = (order, node, simulationThreads);
+        (_order, _node, _simulationThreads, _waited) = (order, node, simulationThreads, waited);
         _districts = new District?[order.NodeOfDistrict.Length];
         _link = new RunLink(order.Start, Framing.Network, message => (message.To < 0 ? submitter : region).Tell(message, ActorRefs.NoSender), _ended.Token);
     }
@@ -47,14 +51,13 @@ internal sealed class HostedRun : IDisposable
 
     public void Dispose()
     {
+        _ended.Cancel();
+        _ended.Dispose();
         lock (_lock)
         {
             (_districts, _scenario) = (null, null);
             _waitingWork.Clear();
         }
-
-        _ended.Cancel();
-        _ended.Dispose();
     }
 
     private PhaseResult Work(int district, Turn turn)
@@ -86,7 +89,10 @@ internal sealed class HostedRun : IDisposable
                 return;
             }
 
-            _busyThreads++;
+            if (_busyThreads++ == 0)
+            {
+                _waited(Stopwatch.GetElapsedTime(_idleSince));
+            }
         }
 
         _simulationThreads(() => RunThenNext(work));
@@ -104,6 +110,7 @@ internal sealed class HostedRun : IDisposable
             else
             {
                 _busyThreads--;
+                _idleSince = Stopwatch.GetTimestamp();
             }
         }
     }

@@ -11,7 +11,7 @@ using Stride.Model.Geography;
 namespace Stride.Cluster.Workers;
 
 /// <summary>A node's door: answers enquiries, opens and closes runs, and frees those whose submitter has gone quiet.</summary>
-internal sealed class Receptionist(WorkerOptions options, DistrictSharding sharding, string node) : UntypedActor, IWithTimers
+internal sealed class Receptionist(WorkerOptions options, DistrictSharding sharding, string node, Action<TimeSpan> waited) : UntypedActor, IWithTimers
 {
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
 
@@ -90,7 +90,7 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
         }
 
         CollectGarbage();
-        HostedRun run = new(order, node, Sender, _region, Context.System.Dispatchers.Lookup(WorkerSettings.SimulationDispatcher).Schedule);
+        HostedRun run = new(order, node, Sender, _region, Context.System.Dispatchers.Lookup(WorkerSettings.SimulationDispatcher).Schedule, waited);
         sharding.Runs[order.Start] = run;
         _leases[order.Start] = new Lease(_traffic.Bytes, _traffic.Messages);
         _log.Information("Run {Run:x}: hosting {Districts} of {Total} districts", order.Start.Run, run.DistrictsHere, order.NodeOfDistrict.Length);

@@ -3,6 +3,7 @@ using System.Net;
 using Akka.Actor;
 using Stride.Cluster.Actors;
 using Stride.Cluster.Network;
+using Stride.Cluster.Wire;
 
 namespace Stride.Cluster.Workers;
 
@@ -18,16 +19,17 @@ internal sealed class WorkerNode : IAsyncDisposable
     private readonly DistrictSharding _sharding;
     private readonly IActorRef _receptionist;
     private readonly TaskCompletionSource _up = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private long _waitedTicks;
 
     private WorkerNode(IPEndPoint listen, WorkerOptions options)
     {
         _options = options;
-        System = NetworkSystem.Create(listen, options.Network, WorkerSettings.For(options));
+        System = NetworkSystem.Create(listen, options.Network, options.Discovery(listen).WithFallback(WorkerSettings.For(options)));
         _cluster = Akka.Cluster.Cluster.Get(System);
         _cluster.RegisterOnMemberUp(() => _up.TrySetResult());
         string name = NodeName.Of(_cluster.SelfUniqueAddress);
         _sharding = new DistrictSharding(name);
-        _receptionist = System.ActorOf(ActorProps.Of(() => new Receptionist(options, _sharding, name)), NetworkSystem.ReceptionistName);
+        _receptionist = System.ActorOf(ActorProps.Of(() => new Receptionist(options, _sharding, name, Waited)), NetworkSystem.ReceptionistName);
     }
 
     public ExtendedActorSystem System { get; }
@@ -38,7 +40,16 @@ internal sealed class WorkerNode : IAsyncDisposable
     /// <summary>Whether it is a member that can host districts.</summary>
     public bool IsReady { get; private set; }
 
-    public ICollection<HostedRun> Runs => _sharding.Runs.Values;
+    public NodeMetrics Metrics
+    {
+        get
+        {
+            ICollection<HostedRun> runs = _sharding.Runs.Values;
+            var traffic = Traffic.Of(System);
+            TimeSpan waited = new(Interlocked.Read(ref _waitedTicks));
+            return new NodeMetrics(runs.Count, runs.Sum(run => run.DistrictsHere), runs.Select(run => run.Day).DefaultIfEmpty().Max(), waited, traffic.Bytes, traffic.Messages);
+        }
+    }
 
     /// <summary>Completes when it is out of the cluster: it has left, or the others have given it up.</summary>
     public Task Ended => System.WhenTerminated;
@@ -96,6 +107,8 @@ internal sealed class WorkerNode : IAsyncDisposable
     }
 
     public async ValueTask DisposeAsync() => await Task.WhenAny(System.Terminate(), Task.Delay(LeavePatience)).ConfigureAwait(false);
+
+    private void Waited(TimeSpan time) => Interlocked.Add(ref _waitedTicks, time.Ticks);
 
     private async Task<IEnumerable<Address>> AddressesAsync(IReadOnlyList<HostAndPort> contacts, CancellationToken cancellation) =>
         (await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(cancellation))).ConfigureAwait(false))

@@ -1,3 +1,5 @@
+using System.Net;
+using Akka.Configuration;
 using Serilog;
 using Stride.Cluster.Network;
 
@@ -12,6 +14,9 @@ internal sealed record WorkerOptions
     public NetworkOptions Network { get; init; } = new();
 
     public ILogger Log { get; init; } = Serilog.Core.Logger.None;
+
+    /// <summary>Akka settings for finding the other nodes, given the address that this one listens on.</summary>
+    public Func<IPEndPoint, Config> Discovery { get; init; } = _ => Config.Empty;
 
     /// <summary>How long a submitter may be silent before its run is freed.</summary>
     public TimeSpan SubmitterTimeout { get; init; } = TimeSpan.FromSeconds(10);

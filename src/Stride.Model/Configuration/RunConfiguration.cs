@@ -10,6 +10,7 @@ internal sealed class RunConfiguration
     private const string RegionsElement = "regions";
     private const string RegionElement = "region";
 
+    private readonly Element _run;
     private readonly List<Section> _regions = [];
 
     /// <param name="run">The file's outermost element.</param>
@@ -17,6 +18,7 @@ internal sealed class RunConfiguration
     /// <param name="findings">Where faults go.</param>
     public RunConfiguration(Element run, IEnumerable<string> overrides, Findings findings)
     {
+        _run = run;
         File = run.File;
         Findings = findings;
         Run = new Section([.. RunKeys.All, .. PopulationKeys.All], run.File.Path, findings);
@@ -49,6 +51,17 @@ internal sealed class RunConfiguration
 
     /// <summary>Empty where the run's own settings describe its one population.</summary>
     public IReadOnlyList<Section> Regions => _regions;
+
+    /// <summary>The key that KEY=VALUE sets.</summary>
+    public static string KeyOf(string setting)
+    {
+        const string Root = "run.";
+        string name = setting.Split('=', 2, StringSplitOptions.TrimEntries)[0];
+        return name.StartsWith(Root, StringComparison.Ordinal) ? name[Root.Length..] : name;
+    }
+
+    /// <summary>The same file under other overrides.</summary>
+    public RunConfiguration With(IEnumerable<string> overrides) => new(_run, overrides, Findings);
 
     private static void Flatten(Element element, string path, Section section)
     {
@@ -93,7 +106,7 @@ internal sealed class RunConfiguration
             return;
         }
 
-        string name = parts[0].StartsWith("run.", StringComparison.Ordinal) ? parts[0]["run.".Length..] : parts[0];
+        string name = KeyOf(text);
         if (name.Split('.', 3) is not [RegionsElement, string regionName, string key])
         {
             Run.Set(new Setting(name, parts[1], "-o", IsOverride: true));

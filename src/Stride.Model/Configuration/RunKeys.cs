@@ -15,6 +15,7 @@ internal static class RunKeys
     public static readonly Key<ulong[]> Seed = Add(Key.Seeds("rng_seed").Or("1"));
     public static readonly Key<int> Threads = Add(Key.Whole("num_threads", 0, 4096).Or("0"));
     public static readonly Key<int> Districts = Add(Key.Whole("num_districts", 0, DistrictCut.MaxDistricts).Or("0"));
+    public static readonly Key<int> CheckpointInterval = Add(Key.Whole("checkpoint_interval", 0, Epidemic.MaxDays));
     public static readonly Key<string> LogLevel =
         Add(Key.OneOf("stride_log_level", "trace", "debug", "info", "warn", "error", "critical", "off").Or("info"));
 

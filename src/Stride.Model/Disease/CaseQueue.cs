@@ -18,7 +18,8 @@ internal sealed class CaseQueue
         }
     }
 
-    public IReadOnlyList<ChunkList> All => _ring;
+    /// <summary>All <see cref="OpenCase"/> records.</summary>
+    public IEnumerable<Memory<byte>> Chunks => _ring.SelectMany(due => Enumerable.Range(0, due.ChunkCount).Select(due.Bytes));
 
     /// <summary>The <see cref="OpenCase"/> records due on a day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Stride.Model.Populations;
 using Stride.Model.Seeding;
 using Stride.Model.Storage;
@@ -71,6 +72,21 @@ internal sealed class DistrictHealth
         }
     }
 
+    /// <summary>For restoring: a susceptible resident turns out to have been a case.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MarkRecovered(int resident) => LeaveSusceptible(resident, _residents.Ages[resident], HealthState.Recovered);
+
+    /// <summary>For restoring: one marked recovered turns out to be an open case, dealt with up to <paramref name="lastDay"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reopen(SavedCase saved, int lastDay)
+    {
+        int resident = _residents.IndexOf(saved.Person);
+        Course course = _courses.Of(saved.Person);
+        _tally.States[(int)HealthState.Recovered]--;
+        _tally.States[(int)course.StateOn(lastDay - saved.InfectedOn)]++;
+        Cases.Add(new OpenCase(resident, saved.IndexCase, saved.InfectedOn, course, _residents.Ages[resident]), lastDay);
+    }
+
     /// <summary>Counts cases that changed state: <paramref name="moves"/> holds how many went from each state to each.</summary>
     public void Count(ReadOnlySpan<int> moves)
     {
@@ -85,14 +101,11 @@ internal sealed class DistrictHealth
     public Func<int, HealthState> StatesOn(int day)
     {
         Dictionary<int, HealthState> open = [];
-        foreach (ChunkList cases in Cases.All)
+        foreach (Memory<byte> chunk in Cases.Chunks)
         {
-            for (int chunk = 0; chunk < cases.ChunkCount; chunk++)
+            foreach (OpenCase infected in MemoryMarshal.Cast<byte, OpenCase>(chunk.Span))
             {
-                foreach (OpenCase infected in cases.Records<OpenCase>(chunk))
-                {
-                    open[infected.Resident] = infected.Course.StateOn(day - infected.InfectedOn);
-                }
+                open[infected.Resident] = infected.Course.StateOn(day - infected.InfectedOn);
             }
         }
 

@@ -27,6 +27,8 @@ internal struct Tally
 
     public readonly int CumulativeCases => Population - States[(int)HealthState.Susceptible] - States[(int)HealthState.Immune];
 
+    public readonly int OpenCases => CumulativeCases - States[(int)HealthState.Recovered];
+
     public static int Cell(AgeBracket bracket, int source) => ((int)bracket * SourceCount) + source;
 
     public void Add(in Tally other)

@@ -7,6 +7,18 @@ using Stride.Model.Seeding;
 
 namespace Stride.Model.Engine;
 
+/// <summary>What happens between two days.</summary>
+internal enum Interlude
+{
+    None,
+
+    /// <summary>The districts report their state.</summary>
+    Save,
+
+    /// <summary>They do, and the director gives no more orders.</summary>
+    SaveAndPause,
+}
+
 /// <summary>Leads a run through its phases, from what the districts report. Like a district, it knows nothing of threads or nodes.</summary>
 internal sealed class Director : IDirector
 {
@@ -32,6 +44,15 @@ internal sealed class Director : IDirector
         _script = (populationIsBuilt ? Script() : BuildPopulation().Concat(Script())).GetEnumerator();
     }
 
+    /// <summary>The state to go on from; null to start before day 0.</summary>
+    public RunState? From { get; init; }
+
+    /// <summary>Asked after each day but the last, with the next day's number and the regions' tallies.</summary>
+    public Func<int, IReadOnlyList<Tally>, Interlude> Between { get; init; } = (_, _) => Interlude.None;
+
+    /// <summary>Whether it stopped short of the last day.</summary>
+    public bool IsPaused { get; private set; }
+
     /// <inheritdoc/>
     /// <exception cref="InputException">There are too few people to seed.</exception>
     public Instruction? Next(Inbox reports)
@@ -42,7 +63,12 @@ internal sealed class Director : IDirector
             _unrecorded.Enqueue(() => _recorder.Record(finished, reports));
         }
 
-        return _script.MoveNext() ? new Instruction(_script.Current, _script.Current.Phase == Phase.Populate ? PopulationSlices() : []) : null;
+        return !_script.MoveNext() ? null : new Instruction(_script.Current, _script.Current.Phase switch
+        {
+            Phase.Populate => PopulationSlices(),
+            Phase.Restore => From!.Slices(_scenario.Atlas, _scenario.Map),
+            _ => [],
+        });
     }
 
     public void Record()
@@ -65,10 +91,32 @@ internal sealed class Director : IDirector
         yield return new Order(Phase.Seat);
     }
 
-    private IEnumerable<Order> Script() =>
-        BeforeDayZero()
-            .Concat(Enumerable.Range(0, _epidemic.Days).SelectMany(Day))
-            .Concat(_epidemic.ListsPersons ? [new Order(Phase.ListPersons, _epidemic.Days)] : []);
+    private IEnumerable<Order> Script()
+    {
+        foreach (Order order in From is null ? BeforeDayZero() : Restore(From.Day))
+        {
+            yield return order;
+        }
+
+        Tally[] regions = _regions;
+        _unrecorded.Enqueue(() => _recorder.EndSetUp(regions));
+        foreach (Order order in Enumerable.Range(From?.Day ?? 0, _epidemic.Days - (From?.Day ?? 0)).TakeWhile(_ => !IsPaused).SelectMany(Day))
+        {
+            yield return order;
+        }
+
+        if (_epidemic.ListsPersons && !IsPaused)
+        {
+            yield return new Order(Phase.ListPersons, _epidemic.Days);
+        }
+    }
+
+    private IEnumerable<Order> Restore(int day)
+    {
+        yield return new Order(Phase.Restore, day);
+        ReadTallies();
+        _unrecorded.Enqueue(_recorder.Begin);
+    }
 
     private IEnumerable<Order> BeforeDayZero()
     {
@@ -95,9 +143,6 @@ internal sealed class Director : IDirector
             yield return new Order(Phase.Describe);
             yield return new Order(Phase.MeasurePools);
         }
-
-        Tally[] regions = _regions;
-        _unrecorded.Enqueue(() => _recorder.EndSetUp(regions));
     }
 
     private IEnumerable<Order> Day(int day)
@@ -113,6 +158,11 @@ internal sealed class Director : IDirector
         yield return new Order(Phase.Infect, day);
         Tally[] regions = ReadTallies();
         _unrecorded.Enqueue(() => _recorder.EndDay(day, regions));
+        if (day + 1 < _epidemic.Days && Between(day + 1, regions) is not Interlude.None and Interlude interlude)
+        {
+            IsPaused = interlude == Interlude.SaveAndPause;
+            yield return new Order(Phase.Save, day + 1);
+        }
     }
 
     private List<(Lottery Lottery, int Cases)> InitialCases()

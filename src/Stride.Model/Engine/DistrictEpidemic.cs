@@ -82,6 +82,15 @@ internal sealed class DistrictEpidemic
             case Phase.MeasurePools:
                 _survey!.MeasurePools(inbox, outbox);
                 break;
+            case Phase.Save:
+                SavedHealth.Save(_population.Residents, _health, outbox);
+                _departures?.Save(outbox);
+                break;
+            case Phase.Restore:
+                SavedHealth.Restore(order.Day, inbox, _population.Residents, _health);
+                _departures?.Restore(inbox);
+                ReportTally(outbox);
+                break;
             case Phase.Advance:
                 Advance(order.Day, outbox);
                 break;

@@ -16,12 +16,14 @@ internal interface IRunRecorder
     {
     }
 
-    /// <summary>The initial cases are infected and day 0 is next.</summary>
+    /// <summary>The initial cases are infected, or a checkpoint is restored, and a day is next.</summary>
     void EndSetUp(IReadOnlyList<Tally> regions)
     {
     }
 
-    void EndDay(int day, IReadOnlyList<Tally> regions);
+    void EndDay(int day, IReadOnlyList<Tally> regions)
+    {
+    }
 }
 
 /// <summary>Passes everything on to several recorders in turn.</summary>

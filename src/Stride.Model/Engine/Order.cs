@@ -36,6 +36,12 @@ internal enum Phase
     /// <summary>Give the sizes of their pools.</summary>
     MeasurePools,
 
+    /// <summary>Report the state before <see cref="Order.Day"/>, for a checkpoint.</summary>
+    Save,
+
+    /// <summary>Take up such a state in place of the phases since the rosters were built, and report the tally.</summary>
+    Restore,
+
     /// <summary>End and start trips, step the cases, and tell hosts who attends.</summary>
     Advance,
 

@@ -51,6 +51,13 @@ internal static class Topics
 
     public static Topic<Tally> Tallies => new(18);
 
+    // Checkpoints.
+    public static Topic<HealthWord> HealthWords => new(20);
+
+    public static Topic<SavedCase> SavedCases => new(21);
+
+    public static Topic<Trip> SavedTrips => new(22);
+
     // After the last day.
     public static Topic<HealthState> States => new(19);
 }

@@ -1,3 +1,5 @@
+using Stride.Model.Populations;
+
 namespace Stride.Model.Geography;
 
 /// <summary>Cuts the row of locations into districts of about equal population. No district spans regions or splits a location.</summary>
@@ -16,11 +18,11 @@ internal static class DistrictCut
     private const int MostPerThread = 8;
 
     /// <summary>A number of districts that keeps this many threads, over this many nodes, evenly busy.</summary>
-    public static int Suggest(Atlas atlas, int threads, int nodes)
+    public static int Suggest(PopulationPlan plan, int threads, int nodes)
     {
-        int people = atlas.People.Total;
+        int people = plan.Locations.Sum(location => location.People);
         int rounds = Math.Clamp((int)Math.Ceiling((double)people / (nodes > 1 ? LargestWantedOnCluster : LargestWanted) / threads), 1, MostPerThread);
-        int wanted = atlas.RegionCount == 1 ? rounds * threads : Math.Max(rounds, 4) * threads;
+        int wanted = plan.Regions.Length == 1 ? rounds * threads : Math.Max(rounds, 4) * threads;
         return Math.Clamp(Math.Min(wanted, people / SmallestWorthwhile), Math.Min(nodes, MaxDistricts), MaxDistricts);
     }
 

@@ -21,6 +21,7 @@ internal sealed class Departures
 
     // A ring over the day of return.
     private readonly List<Trip>[] _tripsEnding;
+    private Trip[] _restored = [];
 
     public Departures(Scenario scenario, int district, Residents residents)
     {
@@ -39,6 +40,18 @@ internal sealed class Departures
     /// <summary>The one pool of someone who is away.</summary>
     public Span<PoolId> PoolOf(int resident) => new(ref CollectionsMarshal.GetValueRefOrNullRef(_poolOfTraveller, resident));
 
+    public void Save(Outbox outbox)
+    {
+        Outbox.Writer<Trip> saved = outbox.Open(Topics.SavedTrips);
+        foreach (List<Trip> trips in _tripsEnding)
+        {
+            saved.SendAll(Batch.Director, CollectionsMarshal.AsSpan(trips));
+        }
+    }
+
+    /// <summary>Saved trips start again with the next day, for what is left of them, which tells the hosts and the ledger too.</summary>
+    public void Restore(Inbox inbox) => _restored = inbox.Read(Topics.SavedTrips).ToArray();
+
     /// <summary>Ends and starts the trips of the night before a day, and returns how many started, by their length less one.</summary>
     public int[] Turn(int day, Outbox outbox)
     {
@@ -53,6 +66,12 @@ internal sealed class Departures
         ending.Clear();
         int[] startedByLength = new int[_rules.MaxDays];
         Outbox.Writer<Trip> trips = outbox.Open(Topics.Trips);
+        foreach (Trip trip in _restored.Where(trip => trip.HomeOn > day))
+        {
+            Leave(trip, day, trips, startedByLength);
+        }
+
+        _restored = [];
         (int firstLocation, int endLocation) = _scenario.Map.LocationsOf(_district);
         for (int location = firstLocation; location < endLocation && day > 0; location++)
         {
@@ -77,9 +96,7 @@ internal sealed class Departures
             int resident = first + (int)position;
             if (!Away[resident] && Plan(resident, day, ref stream) is { } trip)
             {
-                Leave(trip);
-                startedByLength[trip.HomeOn - day - 1]++;
-                trips.Send(_scenario.Map.HostOf(trip.Pool), trip);
+                Leave(trip, day, trips, startedByLength);
                 if (_scenario.Epidemic.LogsTrips)
                 {
                     trips.Report(trip);
@@ -102,11 +119,13 @@ internal sealed class Departures
         return new Trip(pool, _residents.MemberAt(resident), day + 1 + stream.NextIndex(_rules.MaxDays));
     }
 
-    private void Leave(Trip trip)
+    private void Leave(Trip trip, int day, Outbox.Writer<Trip> trips, int[] startedByLength)
     {
         int resident = _residents.IndexOf(trip.Traveller.Person);
         Away.Set(resident);
         _poolOfTraveller.Add(resident, trip.Pool);
         _tripsEnding[trip.HomeOn % _tripsEnding.Length].Add(trip);
+        startedByLength[trip.HomeOn - day - 1]++;
+        trips.Send(_scenario.Map.HostOf(trip.Pool), trip);
     }
 }

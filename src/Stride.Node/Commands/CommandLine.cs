@@ -8,7 +8,7 @@ namespace Stride.Node.Commands;
 /// <summary>Parses the arguments, runs the command that they name, and turns its failure into one line and an exit code.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] NotBuilt = ["genpop", "calibrate", "sweep", "view", "spatialsim", "resume", "convert", "report"];
+    private static readonly string[] NotBuilt = ["genpop", "calibrate", "sweep", "view", "spatialsim", "convert", "report"];
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken interruption)
     {
@@ -19,7 +19,8 @@ internal static class CommandLine
                 throw new InputException($"stride {first} is not built yet");
             }
 
-            RootCommand root = SimulateCommand.Create(terminal);
+            SimulateCommand root = new(terminal);
+            root.Subcommands.Add(new ResumeCommand(terminal));
             root.Subcommands.Add(new NodeCommand(terminal));
             root.Subcommands.Add(FitR0Command.Create(terminal));
             ParseResult parsed = root.Parse(
@@ -39,29 +40,26 @@ internal static class CommandLine
             };
             return await parsed.InvokeAsync(invocation, interruption);
         }
-        catch (InputException failure)
-        {
-            return Report(failure.Faults, ExitCode.BadInput);
-        }
-        catch (OperationCanceledException) when (interruption.IsCancellationRequested)
-        {
-            terminal.Error.WriteLine("Interrupted.");
-            return ExitCode.Interrupted;
-        }
         catch (Exception failure)
         {
-            bool expected = failure is SimulationException or IOException or UnauthorizedAccessException;
-            return Report([expected ? failure.Message : $"{failure.GetType().Name}: {failure.Message}"], ExitCode.RunFailed);
-        }
-
-        int Report(IReadOnlyList<string> lines, int exitCode)
-        {
+            (int exitCode, IEnumerable<string> lines) = Explain(failure, interruption.IsCancellationRequested);
             foreach (string line in lines)
             {
-                terminal.Error.WriteLine($"error: {Terminal.OneLine(line)}");
+                terminal.Error.WriteLine(Terminal.OneLine(line));
             }
 
             return exitCode;
         }
     }
+
+    private static (int ExitCode, IEnumerable<string> Lines) Explain(Exception failure, bool isInterrupted) => failure switch
+    {
+        UnfinishedRunException unfinished when Explain(unfinished.InnerException!, isInterrupted) is var (exitCode, lines) =>
+            (exitCode, lines.Append($"To go on: {unfinished.ResumeCommand}")),
+        InputException input => (ExitCode.BadInput, input.Faults.Select(fault => $"error: {fault}")),
+        OperationCanceledException when isInterrupted => (ExitCode.Interrupted, ["Interrupted."]),
+        SimulationException => (ExitCode.RunFailed, [$"error: {failure.Message}"]),
+        IOException or UnauthorizedAccessException => (ExitCode.RunFailed, [$"error: cannot write: {failure.Message}"]),
+        _ => (ExitCode.RunFailed, [$"error: {failure.GetType().Name}: {failure.Message}"]),
+    };
 }

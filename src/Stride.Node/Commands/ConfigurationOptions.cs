@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Stride.Model.Configuration;
 using Stride.Model.Formats.Loading;
 
 namespace Stride.Node.Commands;
@@ -22,15 +21,9 @@ internal sealed class ConfigurationOptions
 
     private readonly Option<string> _dataFolder = new("--data-dir") { Description = "Where input files are looked for first.", HelpName = "DIR" };
 
-    public ConfigurationOptions(Command command)
-    {
-        command.Options.Add(_configuration);
-        command.Options.Add(_overrides);
-        command.Options.Add(_dataFolder);
-    }
+    public ConfigurationOptions(Command command, bool takesFile = true) =>
+        Array.ForEach<Option>(takesFile ? [_configuration, _overrides, _dataFolder] : [_overrides, _dataFolder], command.Options.Add);
 
-    public string? DataFolder(ParseResult parsed) => parsed.GetValue(_dataFolder);
-
-    public RunConfiguration Read(ParseResult parsed) =>
-        ConfigurationFile.Read(parsed.GetValue(_configuration)!, parsed.GetValue(_overrides) ?? [], DataFolder(parsed));
+    public RunRequest Read(ParseResult parsed) =>
+        new(parsed.GetValue(_configuration) ?? ConfigurationFile.DefaultName, parsed.GetValue(_overrides) ?? [], parsed.GetValue(_dataFolder));
 }

@@ -31,7 +31,7 @@ internal static class FitR0Command
 
         command.SetAction((parsed, interruption) =>
         {
-            RunDefinition run = new(configurationOptions.Read(parsed), configurationOptions.DataFolder(parsed), needsBeta: false);
+            RunDefinition run = new(configurationOptions.Read(parsed), needsBeta: false);
             double highest = parsed.GetValue(maxR0) ?? (2 * run.Configuration.Run.Get(RunKeys.R0));
             run.Configuration.Findings.ThrowIfFaulty();
             string path = parsed.GetValue(output) ?? $"{Path.GetFileNameWithoutExtension(run.Configuration.Run.TextOf(RunKeys.DiseaseFile))}_fitted.xml";
@@ -87,6 +87,6 @@ internal static class FitR0Command
         ("fit_r0_range", string.Create(CultureInfo.InvariantCulture, $"0-{highestR0}")),
         ("index_cases_per_beta", $"{indexCases}"),
         ("population_size", $"{run.People}"),
-        .. run.Inputs.Where(input => input.Key != RunKeys.HolidaysFile.Name).Select(input => (input.Key.Split('.')[^1], Path.GetFileName(input.File.Path))),
+        .. run.Inputs.Where(input => input.Key != RunKeys.HolidaysFile.Name).Select(input => (input.Key.Split('.')[^1], Path.GetFileName(input.Path))),
     ];
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Net;
 using Stride.Cluster;
 using Stride.Cluster.Network;
 using Stride.Cluster.Running;
@@ -23,6 +24,9 @@ internal sealed class NodeCommand : Command
     private readonly Option<string[]> _join = new("--join") { Description = "A node of the cluster to join; without it, this node founds one. May be repeated.", HelpName = "HOST:PORT" };
     private readonly Option<int> _threads = new("--threads") { Description = "Simulation threads; 0 is all cores.", HelpName = "N" };
     private readonly Option<string> _logLevel = new("--log-level") { Description = "As stride_log_level; debug adds Akka's own log.", DefaultValueFactory = _ => "info", HelpName = "LEVEL" };
+    private readonly Option<string> _kubernetes = new("--kubernetes") { Description = "Finds its cluster among the pods whose app label has this value.", HelpName = "APP" };
+    private readonly Option<int?> _quorum = new("--quorum") { Description = "With --kubernetes: the pods that it takes to found a cluster. [default: 2]", HelpName = "N" };
+    private readonly Option<string> _health = new("--health") { Description = "Serves /alive, /ready and /metrics here, over HTTP.", HelpName = "HOST:PORT" };
     private readonly Option<bool> _isChild = new(ChildNodes.Flag) { Hidden = true };
     private readonly SecurityOptions _security;
     private readonly Terminal _terminal;
@@ -31,7 +35,7 @@ internal sealed class NodeCommand : Command
         : base("node", "Starts a worker of a cluster. It prints its address once it is ready.")
     {
         _terminal = terminal;
-        Array.ForEach<Option>([_listen, _join, _threads, _logLevel, _isChild], Options.Add);
+        Array.ForEach<Option>([_listen, _join, _threads, _logLevel, _kubernetes, _quorum, _health, _isChild], Options.Add);
         _security = new SecurityOptions(this);
         SetAction(ServeAsync);
     }
@@ -40,6 +44,12 @@ internal sealed class NodeCommand : Command
     {
         string level = RunKeys.LogLevel.Parse(parsed.GetValue(_logLevel)!) as string ?? throw new InputException($"--log-level: expected {RunKeys.LogLevel.Expected}");
         HostAndPort[] contacts = Array.ConvertAll(parsed.GetValue(_join) ?? [], contact => HostAndPort.Parse(_join.Name, contact));
+        KubernetesDiscovery? discovery = (parsed.GetValue(_kubernetes), parsed.GetValue(_quorum)) switch
+        {
+            (null, null) => null,
+            (null, _) => throw new InputException("--quorum is only for a node with --kubernetes"),
+            (string app, var quorum) => contacts.Length == 0 ? new(app, quorum ?? 2) : throw new InputException("--join and --kubernetes: expected one or the other"),
+        };
         using RunLog log = new(_terminal, level, willHaveFile: false);
         WorkerOptions options = new()
         {
@@ -47,13 +57,20 @@ internal sealed class NodeCommand : Command
             Threads = parsed.GetValue(_threads) is >= 0 and int threads ? Capacity.LocalThreads(threads) : throw new InputException("--threads: expected a whole number of 0 or more"),
             Network = _security.Read(parsed) with { LogsAkka = level is "debug" or "trace" },
             Log = log.Everywhere,
+            Discovery = listen => discovery?.Settings(listen) ?? Akka.Configuration.Config.Empty,
         };
+        IPEndPoint? health = parsed.GetValue(_health) is { } address ? await options.Network.CheckListeningAsync(HostAndPort.Parse(_health.Name, address), stop) : null;
         Task<HostAndPort[]> joining = parsed.GetValue(_isChild) ? ChildNodes.FollowParent() : Task.FromResult(contacts);
         await using WorkerNode node = await WorkerNode.StartAsync(options, stop);
+        await using IAsyncDisposable? healthServer = health is null ? null : await HealthServer.StartAsync(health, node);
         try
         {
-            await node.JoinAsync(await joining, stop);
-            _terminal.Output.WriteLine(node.Address);
+            await (discovery is null ? node.JoinAsync(await joining, stop) : KubernetesDiscovery.JoinAsync(node, stop));
+            if (node.IsReady)
+            {
+                _terminal.Output.WriteLine(node.Address);
+            }
+
             await node.Ended.WaitAsync(stop);
             throw new SimulationException("this node is out of its cluster: it was cut off from the majority, or the majority was lost");
         }

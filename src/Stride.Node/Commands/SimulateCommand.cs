@@ -1,66 +1,84 @@
 using System.CommandLine;
-using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Model.Configuration;
 using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
 using Stride.Node.Display;
 
 namespace Stride.Node.Commands;
 
 /// <summary>stride with no subcommand: the flags of the original program.</summary>
-internal static class SimulateCommand
+internal sealed class SimulateCommand : RootCommand
 {
-    public static RootCommand Create(Terminal terminal)
+    private readonly Option<string> _execute = new("--exec", "-e")
     {
-        RootCommand command = new("Simulates an epidemic in a synthetic population, from a Stride configuration.");
-        ConfigurationOptions configurationOptions = new(command);
-        RunnerOptions runnerOptions = new(command);
-        Option<string> execute = new("--exec", "-e")
-        {
-            Description = "sim runs the configuration; clean and dump write it, sorted, to a new file in the current folder.",
-            DefaultValueFactory = _ => "sim",
-            HelpName = "sim|clean|dump",
-        };
-        Option<bool> installed = new("--installed", "-i") { Description = "Accepted for Stride's sake: shipped files are always found." };
-        Option[] notBuilt = [new Option<string>("--stan") { Hidden = true }, new Option<bool>("--mapviewer", "-v") { Hidden = true }];
-        foreach (Option option in (Option[])[execute, installed, .. notBuilt])
-        {
-            command.Options.Add(option);
-        }
+        Description = "sim runs the configuration; clean and dump write it, sorted, to a new file in the current folder.",
+        DefaultValueFactory = _ => "sim",
+        HelpName = "sim|clean|dump",
+    };
 
-        command.SetAction(async (parsed, interruption) =>
-        {
-            if (Array.Find(notBuilt, option => parsed.GetResult(option) is { Implicit: false }) is { } wanted)
-            {
-                throw new InputException($"{wanted.Name} is not built yet");
-            }
+    private readonly Option<bool> _installed = new("--installed", "-i") { Description = "Accepted for Stride's sake: shipped files are always found." };
+    private readonly Option<bool> _resume = new("--resume") { Description = "If output_prefix already holds this run, goes on with it: for jobs that are restarted." };
+    private readonly Option[] _notBuilt = [new Option<string>("--stan") { Hidden = true }, new Option<bool>("--mapviewer", "-v") { Hidden = true }];
+    private readonly ConfigurationOptions _configuration;
+    private readonly RunnerOptions _runner;
+    private readonly Terminal _terminal;
 
-            switch (parsed.GetValue(execute))
-            {
-                case "sim":
-                    SimulationJob job = new(terminal);
-                    RunConfiguration configuration = configurationOptions.Read(parsed);
-                    await using (IRunner runner = runnerOptions.Create(parsed, configuration.Run.Get(RunKeys.Threads)))
-                    {
-                        await job.RunAsync(new RunDefinition(configuration, configurationOptions.DataFolder(parsed)), runner, interruption);
-                    }
-
-                    break;
-                case "clean" or "dump":
-                    WriteClean(configurationOptions.Read(parsed), terminal);
-                    break;
-                case var other:
-                    throw new InputException(other == "genpop" ? "-e genpop is not built yet" : $"-e: expected sim, clean or dump, but found '{other}'");
-            }
-        });
-        return command;
+    public SimulateCommand(Terminal terminal)
+        : base("Simulates an epidemic in a synthetic population, from a Stride configuration.")
+    {
+        _terminal = terminal;
+        _configuration = new ConfigurationOptions(this);
+        Array.ForEach<Option>([_execute, _installed, _resume, .. _notBuilt], Options.Add);
+        _runner = new RunnerOptions(this);
+        SetAction(ExecuteAsync);
     }
 
-    private static void WriteClean(RunConfiguration configuration, Terminal terminal)
+    private Task ExecuteAsync(ParseResult parsed, CancellationToken interruption)
+    {
+        if (Array.Find(_notBuilt, option => parsed.GetResult(option) is { Implicit: false }) is { } wanted)
+        {
+            throw new InputException($"{wanted.Name} is not built yet");
+        }
+
+        RunRequest request = _configuration.Read(parsed);
+        SimulationJob job = new(_terminal, threads => _runner.Create(parsed, threads));
+        return parsed.GetValue(_execute) switch
+        {
+            "sim" => parsed.GetValue(_resume) ? StartOrResumeAsync(request, job, interruption) : job.RunAsync(request, null, interruption),
+            "clean" or "dump" => WriteClean(ConfigurationFile.Read(request)),
+            "genpop" => throw new InputException("-e genpop is not built yet"),
+            var other => throw new InputException($"-e: expected sim, clean or dump, but found '{other}'"),
+        };
+    }
+
+    private Task StartOrResumeAsync(RunRequest request, SimulationJob job, CancellationToken interruption)
+    {
+        RunConfiguration configuration = ConfigurationFile.Read(request);
+        configuration.Findings.ThrowIfFaulty();
+        OutputPlace place = new(configuration.Run.TextOf(RunKeys.OutputPrefix) ?? throw new InputException("--resume needs an output_prefix"));
+        if (!place.HasRecord)
+        {
+            return job.RunAsync(request, null, interruption);
+        }
+
+        RunRecord record = RunRecordFile.Read(place.PathOf(OutputPlace.Record));
+        bool isSameRun = record.Request.Changes.Count == 0
+            && record.Request.EarlierInputs.Any(input => input.Key == RunRequest.ConfigurationKey && input.Sha256 == configuration.File.Sha256())
+            && record.Request.Overrides.Where(ShapesResults).SequenceEqual(request.Overrides.Where(ShapesResults));
+        return isSameRun
+            ? ResumeCommand.GoOnAsync(place, record, request with { Overrides = [.. request.Overrides.Where(setting => !ShapesResults(setting))] }, job, _terminal, interruption)
+            : throw new InputException($"--resume: {place.PathOf(OutputPlace.Record)} is of a run with another configuration or other overrides");
+
+        static bool ShapesResults(string setting) => !ResumeKeys.Sets(setting, ResumeKeys.Harmless);
+    }
+
+    private Task WriteClean(RunConfiguration configuration)
     {
         string path = ConfigurationFile.WriteClean(configuration);
-        using RunLog log = new(terminal, "warn", willHaveFile: false);
+        using RunLog log = new(_terminal, "warn", willHaveFile: false);
         log.Warn(configuration.Findings.Warnings);
-        terminal.Output.WriteLine(path);
+        _terminal.Output.WriteLine(path);
+        return Task.CompletedTask;
     }
 }

@@ -1,68 +1,81 @@
 using System.Diagnostics;
 using System.Globalization;
 using Stride.Cluster.Running;
-using Stride.Model.Disease;
-using Stride.Model.Engine;
+using Stride.Model;
+using Stride.Model.Configuration;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
-using Stride.Model.Formats.Text;
 using Stride.Node.Display;
 
 namespace Stride.Node.Commands;
 
-/// <summary>One run for a user: its output folder, log, progress and closing summary. Its clock starts when it is made.</summary>
-internal sealed class SimulationJob(Terminal terminal)
+/// <summary>One run for a user, new or resumed: its output folder, log, progress and closing summary. Its clock starts when it is made.</summary>
+/// <param name="terminal">The user.</param>
+/// <param name="createRunner">Makes the runner, given num_threads.</param>
+internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> createRunner)
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
-    public async Task RunAsync(RunDefinition run, IRunner runner, CancellationToken interruption)
+    public async Task RunAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
     {
+        // The runner starts up while the inputs are read.
+        RunConfiguration configuration = ConfigurationFile.Read(request);
+        await using IRunner runner = createRunner(configuration.Run.Get(RunKeys.Threads));
+        RunDefinition run = new(request, configuration);
+        CheckBranch(run, earlier);
         using RunLog log = new(terminal, run.LogLevel);
-        LogInputs(run, log);
-        using OutputFolder folder = run.OutputPrefix.Length > 0
-            ? new OutputFolder(run.OutputPrefix)
+        LogInputs(run, earlier, log);
+        using OutputFolder folder = earlier is { BranchDay: null } ? new OutputFolder(earlier.Place.Prefix)
+            : run.OutputPrefix.Length > 0 ? new OutputFolder(run.OutputPrefix)
             : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"stride_{DateTime.Now:yyyyMMdd_HHmmss}"));
-        Capacity capacity = await runner.ReadyAsync(interruption);
-        capacity.Check(run.People, run.Configuration.File.Path);
-        Scenario scenario = run.Plan(capacity.Threads, capacity.Nodes);
-        log.Everywhere.Information(
-            "{Configuration:l}: {People:N0} people, {Days} days; {Districts:l} on {Threads:l}{Nodes:l}",
-            Path.GetFileName(run.Configuration.File.Path),
-            scenario.Atlas.People.Total,
-            scenario.Epidemic.Days,
-            Counted(scenario.Map.Count, "district"),
-            Counted(capacity.Threads, "thread"),
-            capacity.Nodes > 1 ? $" of {capacity.Nodes} nodes" : "");
-
-        using ResultFiles files = new(run, scenario, folder);
-        RunProgress progress = new(terminal, log, scenario.Epidemic);
+        RunOutput output = new(run, folder, earlier, log.Everywhere) { Opened = goesOn => log.OpenFile(folder.PathOf(OutputPlace.Log), goesOn) };
+        RunProgress progress = new(terminal, log, run.Epidemic.Days);
         try
         {
-            await progress.ShowWhile(() => runner.RunAsync(scenario, new Director(scenario, run.Stored, new Recorders(new LogOpener(log, folder), files, progress)), interruption));
-            RunMeasures measures = new(capacity.Threads, scenario.Map.Count, progress.DayLoop.TotalMilliseconds, _clock.Elapsed.TotalMilliseconds, Capacity.PeakBytes())
-            {
-                Nodes = runner.NodeMeasures,
-            };
-            files.Finish(measures);
-            log.FileOnly.Information("Finished: day loop {DayLoop:0} ms, {Total:0} ms in all", measures.DayLoopMs, measures.TotalMs);
-            ClosingSummary.Write(terminal, progress, measures, folder.Description);
+            RunOutcome outcome = await progress.ShowWhile(() => new RunSession(run, runner, output, log.Everywhere, _clock) { Observer = progress }.RunAsync(interruption));
+            log.FileOnly.Information("Finished: day loop {DayLoop:0} ms, {Total:0} ms in all", outcome.Measures.DayLoopMs, outcome.Measures.TotalMs);
+            ClosingSummary.Write(terminal, outcome, folder.Description);
         }
-        catch (Exception failure)
+        catch (Exception failure) when (output.HasBegun && failure is not InputException)
         {
             log.FileOnly.Error(failure is OperationCanceledException ? null : failure, "The run did not finish");
-            throw;
+            throw new UnfinishedRunException(failure, folder.Prefix);
         }
     }
 
-    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+    private static void CheckBranch(RunDefinition run, EarlierRun? earlier)
+    {
+        if (earlier?.BranchDay is not { } day)
+        {
+            return;
+        }
 
-    private static void LogInputs(RunDefinition run, RunLog log)
+        if (run.Epidemic.Days <= day)
+        {
+            throw new InputException($"--from-day: expected a day before the branch's num_days ({run.Epidemic.Days}), but found {day}");
+        }
+
+        if (run.OutputPrefix.Length > 0 && new OutputPlace(run.OutputPrefix) is { HasRecord: true } target && IsSameRun(target, earlier))
+        {
+            throw new InputException("-o: output_prefix: expected another place than that of the run that is branched from");
+        }
+
+        static bool IsSameRun(OutputPlace target, EarlierRun earlier) =>
+            File.ReadAllBytes(target.PathOf(OutputPlace.Record)).SequenceEqual(File.ReadAllBytes(earlier.Place.PathOf(OutputPlace.Record)));
+    }
+
+    private static void LogInputs(RunDefinition run, EarlierRun? earlier, RunLog log)
     {
         log.Warn(run.Configuration.Findings.Warnings);
-        log.FileOnly.Information("stride {Version:l}", RunRecord.ThisProgram);
-        foreach ((string key, InputFile file) in run.Inputs)
+        if (earlier is not null && earlier.Record.ProgramVersion != RunRecord.ThisProgram)
         {
-            log.FileOnly.Information("{Key:l}: {Path:l}", key, Terminal.OneLine(file.Path));
+            log.Warn([$"the run was started by stride {earlier.Record.ProgramVersion}, and goes on under {RunRecord.ThisProgram}"]);
+        }
+
+        log.FileOnly.Information("stride {Version:l}", RunRecord.ThisProgram);
+        foreach (InputRecord input in run.Inputs)
+        {
+            log.FileOnly.Information("{Key:l}: {Path:l}", input.Key, Terminal.OneLine(input.Path));
         }
 
         if (run.UnusedSettings().Select(setting => setting.Name).Distinct().ToList() is [_, ..] unused)
@@ -71,14 +84,5 @@ internal sealed class SimulationJob(Terminal terminal)
         }
 
         log.FileOnly.Information("Beta is {Beta:g6} under the {Rule} rule", run.Epidemic.Beta, run.Epidemic.Rule);
-    }
-
-    private sealed class LogOpener(RunLog log, OutputFolder folder) : IRunRecorder
-    {
-        public void Begin() => log.OpenFile(folder.PathOf(OutputFolder.Log));
-
-        public void EndDay(int day, IReadOnlyList<Tally> regions)
-        {
-        }
     }
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Stride.Model.Formats.Outputs;
+using Stride.Cluster.Running;
 
 namespace Stride.Node.Display;
 
@@ -9,14 +9,14 @@ internal static class ClosingSummary
     private const string Bars = " ▁▂▃▄▅▆▇█";
     private const int MostColumns = 60;
 
-    public static void Write(Terminal terminal, RunProgress progress, RunMeasures measures, string location)
+    public static void Write(Terminal terminal, RunOutcome outcome, string location)
     {
-        (int people, int cases) = (progress.Latest.Population, progress.Latest.CumulativeCases);
-        IReadOnlyList<int> newCases = progress.NewCases;
+        (int people, int cases) = (outcome.People, outcome.CumulativeCases[^1]);
+        List<int> newCases = [.. outcome.CumulativeCases.Skip(1).Zip(outcome.CumulativeCases, (after, before) => after - before)];
         TextWriter output = terminal.Output;
         output.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
-            $"{cases:N0} cases among {people:N0} people ({100.0 * cases / people:0.0}%) after {newCases.Count} days, in {measures.TotalMs / 1000:0.0#} s."));
+            $"{cases:N0} cases among {people:N0} people ({100.0 * cases / people:0.0}%) after {newCases.Count} days, in {outcome.Measures.TotalMs / 1000:0.0#} s."));
         if (newCases.Any(count => count > 0))
         {
             (int day, int peak) = newCases.Index().MaxBy(pair => pair.Item);
@@ -30,7 +30,7 @@ internal static class ClosingSummary
         output.WriteLine($"Output: {Terminal.OneLine(location)}");
     }
 
-    private static string Sparkline(IReadOnlyList<int> newCases)
+    private static string Sparkline(List<int> newCases)
     {
         double[] columns = [.. newCases.Chunk((newCases.Count + MostColumns - 1) / MostColumns).Select(days => days.Average())];
         double highest = columns.Max();

@@ -54,11 +54,17 @@ internal sealed class RunLog : IDisposable
         }
     }
 
-    public void OpenFile(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="goesOn">Whether to add to it, not replace it.</param>
+    public void OpenFile(string path, bool goesOn)
     {
         lock (_lock)
         {
-            File.Delete(path);
+            if (!goesOn)
+            {
+                File.Delete(path);
+            }
+
             _file = new LoggerConfiguration()
                 .MinimumLevel.Verbose()
                 .WriteTo.File(path, outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} [{Level:u3}] {Message:l}{NewLine}{Exception}", formatProvider: CultureInfo.InvariantCulture)

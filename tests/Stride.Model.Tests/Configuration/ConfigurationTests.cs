@@ -87,7 +87,7 @@ public sealed partial class ConfigurationTests : IDisposable
         Assert.Equal(_scratch.Write("measles.xml", disease), Found());
 
         string Found() =>
-            new RunDefinition(ConfigurationFile.Read(configuration, [], _scratch.Folder), _scratch.Folder).Inputs.Single(input => input.Key == "disease_config_file").File.Path;
+            new RunDefinition(new RunRequest(configuration, [], _scratch.Folder)).Inputs.Single(input => input.Key == "disease_config_file").Path;
     }
 
     [Fact]

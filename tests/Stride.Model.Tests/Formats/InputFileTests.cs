@@ -77,15 +77,6 @@ public sealed class InputFileTests : IDisposable
     [InlineData("a,\"b\"", "\"a,\"\"b\"\"\"")]
     public void A_users_text_stays_text_in_a_table(string text, string cell) => Assert.Equal(cell, LineWriter.Cell(text));
 
-    [Fact]
-    public void A_run_record_of_format_1_stays_readable()
-    {
-        var record = RunRecord.Read(new InputFile(Repository.PathOf("tests/Stride.Model.Tests/Formats/run_format_1.json")));
-        Assert.True(record.Finished);
-        Assert.Contains(("geopop_gen.population_size", "1000"), record.Settings);
-        Assert.Equal(64, record.Inputs.Single(input => input.Key == "disease_config_file").Sha256.Length);
-    }
-
     [SkippableTheory]
     [InlineData("stride2018/run_default.xml", "population_file=pop_flanders500_c1000_class.csv")]
     [InlineData("stride2019/run_default.xml", "population_file=pop_flanders500_c1000_class.csv")]

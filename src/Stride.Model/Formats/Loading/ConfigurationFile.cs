@@ -16,18 +16,19 @@ internal static class ConfigurationFile
 
     private static readonly string[] BuiltInNames = ["TestsInfluenza", "TestsMeasles", "BenchInfluenza", "BenchMeasles"];
 
-    /// <param name="choice">FILE, file=FILE or name=NAME.</param>
-    /// <param name="overrides">Each KEY=VALUE.</param>
-    /// <param name="dataFolder">Where input files are looked for first, if anywhere.</param>
-    public static RunConfiguration Read(string choice, IEnumerable<string> overrides, string? dataFolder)
+    /// <summary>The settings after all of the request's overrides and changes.</summary>
+    public static RunConfiguration Read(RunRequest request)
     {
-        if (dataFolder is not null && !Directory.Exists(dataFolder))
+        if (request.DataFolder is { } folder && !Directory.Exists(folder) && request.EarlierInputs.Count == 0)
         {
-            throw new InputException($"--data-dir: there is no folder {InputFile.Quote(dataFolder)}");
+            throw new InputException($"--data-dir: there is no folder {InputFile.Quote(folder)}");
         }
 
         Findings findings = new();
-        return new RunConfiguration(XmlFile.Read(Find(choice, dataFolder), "run", findings.Warn), overrides, findings);
+        InputFile file = request.EarlierPath(RunRequest.ConfigurationKey, request.Configuration) is { } path
+            ? new InputFile(path)
+            : Find(request.Configuration, request.DataFolder);
+        return new RunConfiguration(XmlFile.Read(file, "run", findings.Warn), request.OverridesAfter(request.Changes.Count), findings);
     }
 
     /// <summary>Writes the settings, sorted and under their present names, to a file in the current folder that is named by its content.</summary>

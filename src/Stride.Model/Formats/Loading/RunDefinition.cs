@@ -14,29 +14,38 @@ internal sealed class RunDefinition
     public const string SingleRegionName = "all";
 
     private readonly RegionSource[] _regions;
+    private readonly (int EndDay, Epidemic Epidemic)[] _earlierStages;
+    private PopulationPlan? _plan;
 
-    /// <param name="configuration">The settings.</param>
-    /// <param name="dataFolder">Where input files are looked for first, if anywhere.</param>
+    /// <param name="request">What to run.</param>
+    /// <param name="configuration">Its configuration, if that has been read already.</param>
     /// <param name="needsBeta">False where the disease's curve is about to be fitted.</param>
     /// <exception cref="InputException">With every fault that was found.</exception>
-    public RunDefinition(RunConfiguration configuration, string? dataFolder, bool needsBeta = true)
+    public RunDefinition(RunRequest request, RunConfiguration? configuration = null, bool needsBeta = true)
     {
-        Configuration = configuration;
+        Request = request;
+        Configuration = configuration ??= ConfigurationFile.Read(request);
         Section run = configuration.Run;
-        RunInputs inputs = new(configuration, dataFolder);
+        RunInputs inputs = new(request, configuration.File, configuration.Findings);
         string[] names = RegionNames(configuration);
         Epidemic = new EpidemicLoader(configuration, inputs, names).Load(needsBeta);
+        _earlierStages =
+        [
+            .. request.Changes.Select((change, index) =>
+                (change.FromDay, new EpidemicLoader(configuration.With(request.OverridesAfter(index)), inputs, names).Load(needsBeta) with { Days = Epidemic.Days })),
+        ];
         _regions = [.. (configuration.Regions.Count == 0 ? [run] : configuration.Regions).Select((region, index) => new RegionLoader(run, region, inputs).Load(names[index])!)];
         Threads = run.Get(RunKeys.Threads);
         Districts = run.Get(RunKeys.Districts);
+        CheckpointInterval = run.Has(RunKeys.CheckpointInterval) ? run.Get(RunKeys.CheckpointInterval) : null;
         LogLevel = run.Get(RunKeys.LogLevel)!;
         OutputPrefix = run.Has(RunKeys.OutputPrefix) ? run.Get(RunKeys.OutputPrefix)! : "";
         WritesCases = run.Get(RunKeys.OutputCases);
         WritesSummary = run.Get(RunKeys.OutputSummary);
         WritesContactLog = run.Has(RunKeys.OutputContacts) ? run.Get(RunKeys.OutputContacts) : Epidemic.LogsCases();
+        Inputs = configuration.Findings.Try(inputs.Fingerprint)!;
         configuration.Findings.ThrowIfFaulty();
 
-        Inputs = inputs.Files;
         Stored = Array.ConvertAll(_regions, region => (region as StoredRegion)?.People);
         long people = _regions.Sum(region => region is GeneratedRegion generated ? generated.Rules.PopulationSize : (long)((StoredRegion)region).People.Ages.Length);
         People = people <= PopulationKeys.MaxPeople ? (int)people : throw configuration.File.Fault($"{people} people are more than the limit of {PopulationKeys.MaxPeople}");
@@ -46,14 +55,17 @@ internal sealed class RunDefinition
         }
     }
 
+    public RunRequest Request { get; }
+
     public RunConfiguration Configuration { get; }
 
+    /// <summary>In a branch, as it is after the last change.</summary>
     public Epidemic Epidemic { get; }
 
     /// <summary>By region, the population that was read from a file, if any.</summary>
     public IReadOnlyList<StoredPopulation?> Stored { get; }
 
-    public IReadOnlyList<(string Key, InputFile File)> Inputs { get; }
+    public IReadOnlyList<InputRecord> Inputs { get; }
 
     /// <summary>The population's size, give or take chance where it is generated.</summary>
     public int People { get; }
@@ -63,6 +75,9 @@ internal sealed class RunDefinition
 
     /// <summary>0 for the automatic cut.</summary>
     public int Districts { get; }
+
+    /// <summary>Days between checkpoints; 0 for none, and null to go by their cost.</summary>
+    public int? CheckpointInterval { get; }
 
     public string LogLevel { get; }
 
@@ -76,15 +91,18 @@ internal sealed class RunDefinition
 
     public IEnumerable<Setting> UnusedSettings() => Configuration.Regions.Prepend(Configuration.Run).SelectMany(section => section.Unused);
 
-    /// <summary>Plans the population, and cuts it into districts for this many threads over this many nodes.</summary>
+    /// <summary>Whether other settings take over on this day.</summary>
+    public bool ChangesOn(int day) => _earlierStages.Any(stage => stage.EndDay == day);
+
+    /// <summary>Plans the population, the first time that it is asked for.</summary>
     /// <exception cref="InputException">The population does not fit the settings.</exception>
-    public Scenario Plan(int threads, int nodes = 1)
-    {
-        PopulationPlan plan = PopulationPlanner.Plan(Epidemic.Seed, _regions);
-        Atlas atlas = new(plan.Locations);
-        Check(plan, atlas);
-        return new Scenario(plan, Epidemic, Districts > 0 ? Districts : DistrictCut.Suggest(atlas, threads, nodes));
-    }
+    public PopulationPlan PlanPopulation() => _plan ??= Checked(PopulationPlanner.Plan(Epidemic.Seed, _regions));
+
+    /// <summary>The scenario that holds on a day, cut into districts for this many threads over this many nodes.</summary>
+    public Scenario Plan(int threads, int nodes = 1, int day = 0) => new(
+        PlanPopulation(),
+        _earlierStages.Where(stage => day < stage.EndDay).Select(stage => stage.Epidemic).FirstOrDefault() ?? Epidemic,
+        Districts > 0 ? Districts : DistrictCut.Suggest(PlanPopulation(), threads, nodes));
 
     private static string[] RegionNames(RunConfiguration configuration)
     {
@@ -101,8 +119,9 @@ internal sealed class RunDefinition
         })];
     }
 
-    private void Check(PopulationPlan plan, Atlas atlas)
+    private PopulationPlan Checked(PopulationPlan plan)
     {
+        Atlas atlas = new(plan.Locations);
         Section run = Configuration.Run;
         if (Epidemic.SurveyParticipants > atlas.People.Total)
         {
@@ -121,6 +140,7 @@ internal sealed class RunDefinition
         }
 
         Configuration.Findings.ThrowIfFaulty();
+        return plan;
 
         void CheckDestinations(Key key, double[][] weights, PoolType type)
         {

@@ -4,14 +4,12 @@ using Stride.Model.Formats.Text;
 namespace Stride.Model.Formats.Loading;
 
 /// <summary>Reads the files that a configuration's keys name, notes their faults, and keeps the list for the run's record.</summary>
-internal sealed class RunInputs(RunConfiguration configuration, string? dataFolder)
+internal sealed class RunInputs(RunRequest request, InputFile configuration, Findings findings)
 {
-    private readonly InputLocator _locator = new(dataFolder, Path.GetDirectoryName(Path.GetFullPath(configuration.File.Path)));
-    private readonly List<(string Key, InputFile File)> _files = [("configuration", configuration.File)];
+    private readonly InputLocator _locator = new(request.DataFolder, Path.GetDirectoryName(Path.GetFullPath(configuration.Path)));
+    private readonly List<(string Key, string Name, InputFile File)> _files = [(RunRequest.ConfigurationKey, request.Configuration, configuration)];
 
-    public IReadOnlyList<(string Key, InputFile File)> Files => _files;
-
-    public Action<string> Warn => configuration.Findings.Warn;
+    public Action<string> Warn => findings.Warn;
 
     /// <summary>Null if the key or its file is missing or faulty, which is noted.</summary>
     public T? Read<T>(Section section, Key<string> key, Func<InputFile, T> read)
@@ -23,14 +21,29 @@ internal sealed class RunInputs(RunConfiguration configuration, string? dataFold
 
     /// <summary>Reads one of several files that a key names.</summary>
     public T? Read<T>(Section section, Key<string> key, string name, Func<InputFile, T> read)
-        where T : class => configuration.Findings.Try(() =>
+        where T : class => findings.Try(() =>
     {
-        InputFile file = _locator.Find(name, section.PlaceOf(key));
-        if (!_files.Any(known => known.Key == key.Name && known.File.Path == file.Path))
+        InputFile file = request.EarlierPath(key.Name, name) is { } path ? new InputFile(path) : _locator.Find(name, section.PlaceOf(key));
+        if (!_files.Any(known => known.Key == key.Name && known.Name == name))
         {
-            _files.Add((key.Name, file));
+            _files.Add((key.Name, name, file));
         }
 
         return read(file);
     });
+
+    /// <summary>Hashes the files that were read, and notes a fault for each that differs from what a resumed run was started on.</summary>
+    public InputRecord[] Fingerprint()
+    {
+        InputRecord[] inputs = [.. _files.Select(input => new InputRecord(input.Key, input.Name, Path.GetFullPath(input.File.Path), input.File.Sha256()))];
+        foreach (InputRecord input in inputs)
+        {
+            if (request.EarlierInputs.Any(earlier => earlier.Key == input.Key && earlier.Name == input.Name && earlier.Sha256 != input.Sha256))
+            {
+                findings.Fault($"{input.Path}: has changed since the run was started, with it as {input.Key}");
+            }
+        }
+
+        return inputs;
+    }
 }

@@ -7,7 +7,7 @@ internal static class AtomicFile
 
     public static void Publish(string path) => File.Move(WorkingPath(path), path, overwrite: true);
 
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<FileStream> write)
     {
         FileStream stream = new(WorkingPath(path), FileMode.Create, FileAccess.ReadWrite);
         try

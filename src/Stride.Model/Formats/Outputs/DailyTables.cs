@@ -12,9 +12,9 @@ internal sealed class DailyTables(GrowingFiles files, Scenario scenario)
     private static readonly string[] SourceNames = [.. Enum.GetNames<PoolType>(), "Seeded"];
 
     private readonly string[] _regionNames = Array.ConvertAll(scenario.Population.Regions, region => LineWriter.Cell(region.Name));
-    private readonly LineWriter _infections = files.Create(OutputFolder.Infections, ',', "day,region,age_bracket,source,new_cases");
-    private readonly LineWriter _daily = files.Create(
-        OutputFolder.Daily,
+    private readonly LineWriter _infections = files.Open(OutputPlace.Infections, ',', "day,region,age_bracket,source,new_cases");
+    private readonly LineWriter _daily = files.Open(
+        OutputPlace.Daily,
         ',',
         "day,date,region,population,susceptible,exposed,infectious,symptomatic,infectious_and_symptomatic,recovered,immune,"
         + "new_cases,cumulative_cases,travellers_away");

@@ -1,15 +1,32 @@
 namespace Stride.Model.Formats.Outputs;
 
 /// <summary>The result files that grow as a run goes. They keep their working names until it has finished.</summary>
-internal sealed class GrowingFiles(OutputFolder folder) : IDisposable
+/// <param name="folder">Where they are.</param>
+/// <param name="lengths">To go on from a checkpoint, each file's length at that time; else empty.</param>
+internal sealed class GrowingFiles(OutputFolder folder, IReadOnlyDictionary<string, long> lengths) : IDisposable
 {
-    private readonly Dictionary<string, LineWriter> _writers = [];
+    private readonly Dictionary<string, (FileStream Stream, LineWriter Writer)> _files = [];
 
-    public LineWriter Create(string name, char separator, string? header = null)
+    /// <summary>Starts a file, or cuts it back to its length at the checkpoint.</summary>
+    public LineWriter Open(string name, char separator, string? header = null)
     {
-        FileStream stream = new(AtomicFile.WorkingPath(folder.PathOf(name)), FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        LineWriter writer = _writers[name] = new LineWriter(stream, separator);
-        if (header is not null)
+        string path = AtomicFile.WorkingPath(folder.PathOf(name));
+        bool goesOn = lengths.TryGetValue(name, out long length);
+        if (goesOn && !File.Exists(path))
+        {
+            // The run was cut off while it gave its files their real names.
+            File.Move(folder.PathOf(name), path);
+        }
+
+        FileStream stream = new(path, goesOn ? FileMode.Open : FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        LineWriter writer = new(stream, separator);
+        _files[name] = (stream, writer);
+        if (goesOn)
+        {
+            stream.SetLength(length);
+            stream.Position = length;
+        }
+        else if (header is not null)
         {
             writer.Add(header).EndLine();
         }
@@ -17,15 +34,23 @@ internal sealed class GrowingFiles(OutputFolder folder) : IDisposable
         return writer;
     }
 
+    /// <summary>Gets all that was written onto the disk, and returns each file's length.</summary>
+    public Dictionary<string, long> Secure() => _files.ToDictionary(file => file.Key, file =>
+    {
+        file.Value.Writer.Flush();
+        file.Value.Stream.Flush(flushToDisk: true);
+        return file.Value.Stream.Position;
+    });
+
     public void Publish()
     {
-        foreach (LineWriter writer in _writers.Values)
+        foreach ((FileStream stream, LineWriter writer) in _files.Values)
         {
             writer.Flush();
-            writer.Dispose();
+            stream.Dispose();
         }
 
-        foreach (string name in _writers.Keys)
+        foreach (string name in _files.Keys)
         {
             AtomicFile.Publish(folder.PathOf(name));
         }
@@ -33,9 +58,9 @@ internal sealed class GrowingFiles(OutputFolder folder) : IDisposable
 
     public void Dispose()
     {
-        foreach (LineWriter writer in _writers.Values)
+        foreach ((FileStream stream, _) in _files.Values)
         {
-            writer.Dispose();
+            stream.Dispose();
         }
     }
 }

@@ -6,7 +6,7 @@ using System.Text;
 namespace Stride.Model.Formats.Outputs;
 
 /// <summary>Writes lines of fields in UTF-8, the same in every locale and on every platform, fast enough for a line per infection.</summary>
-internal sealed class LineWriter(Stream stream, char separator) : IDisposable
+internal sealed class LineWriter(Stream stream, char separator)
 {
     private const int LongestNumber = 40;
 
@@ -63,8 +63,6 @@ internal sealed class LineWriter(Stream stream, char separator) : IDisposable
         _used = 0;
         stream.Write(_buffer, 0, length);
     }
-
-    public void Dispose() => stream.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int bytes)

@@ -2,36 +2,20 @@ using Stride.Model.Formats.Text;
 
 namespace Stride.Model.Formats.Outputs;
 
-/// <summary>Where a run's files go, held so that no second run writes there meanwhile.</summary>
-internal sealed class OutputFolder : IDisposable
+/// <summary>An output place, held so that no second run writes there meanwhile. The system lets go of it if the process dies.</summary>
+internal sealed class OutputFolder : OutputPlace, IDisposable
 {
-    public const string Cases = "cases.csv";
-    public const string Summary = "summary.csv";
-    public const string Persons = "persons.csv";
-    public const string Daily = "daily.csv";
-    public const string Infections = "infections.csv";
-    public const string ContactLog = "contact_log.txt";
-    public const string TravelLog = "travel_log.txt";
-    public const string Record = "run.json";
-    public const string Log = "stride_log.txt";
-
-    private static readonly string[] Results = [Cases, Summary, Persons, Daily, Infections, ContactLog, TravelLog];
-
-    private readonly string _start;
     private readonly string? _createdFolder;
     private readonly FileStream _lock;
 
-    /// <param name="prefix">With a slash in it, a folder; without, the start of each file's name.</param>
     /// <exception cref="InputException">It cannot be written, or another run has it.</exception>
     public OutputFolder(string prefix)
+        : base(prefix)
     {
-        Prefix = prefix;
-        bool isFolder = prefix.Contains('/') || prefix.Contains(Path.DirectorySeparatorChar);
-        _start = !isFolder ? $"{prefix}_" : Path.EndsInDirectorySeparator(prefix) ? prefix : prefix + Path.DirectorySeparatorChar;
         string lockPath = PathOf("stride.lock");
         try
         {
-            _createdFolder = isFolder && !Directory.Exists(prefix) ? Directory.CreateDirectory(prefix).FullName : null;
+            _createdFolder = IsFolder && !Directory.Exists(prefix) ? Directory.CreateDirectory(prefix).FullName : null;
             _lock = new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
@@ -40,11 +24,6 @@ internal sealed class OutputFolder : IDisposable
             throw new InputException($"output_prefix: cannot write to {InputFile.Quote(prefix)}: {cause}");
         }
     }
-
-    public string Prefix { get; }
-
-    /// <summary>Where the files are, for a person to read.</summary>
-    public string Description => Path.GetFullPath(Path.EndsInDirectorySeparator(_start) ? _start : $"{_start}*");
 
     /// <summary>Takes a folder that does not exist yet, with this name or, failing that, a number after it.</summary>
     public static OutputFolder CreateNew(string name)
@@ -67,8 +46,6 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    public string PathOf(string name) => _start + name;
-
     /// <summary>Removes an earlier run's results, so that none is taken for this one's.</summary>
     public void RemoveResults()
     {
@@ -76,6 +53,23 @@ internal sealed class OutputFolder : IDisposable
         {
             File.Delete(PathOf(name));
             File.Delete(AtomicFile.WorkingPath(PathOf(name)));
+        }
+    }
+
+    /// <summary>Starts this run's results with another's, as far as a mark.</summary>
+    public void CopyResults(OutputPlace source, OutputMark mark)
+    {
+        foreach ((string name, long length) in mark.Lengths)
+        {
+            using FileStream original = source.Written(name).Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using FileStream copy = File.Create(AtomicFile.WorkingPath(PathOf(name)));
+            byte[] buffer = new byte[1 << 16];
+            while (copy.Position < length)
+            {
+                Span<byte> part = buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - copy.Position));
+                original.ReadExactly(part);
+                copy.Write(part);
+            }
         }
     }
 

@@ -10,8 +10,8 @@ internal static class PersonsTable
 {
     public static void Write(GrowingFiles files, Epidemic epidemic, Labels labels, Inbox reports)
     {
-        LineWriter table = files.Create(
-            OutputFolder.Persons, ',', "id,age,is_recovered,is_immune,start_infectiousness,end_infectiousness,start_symptomatic,end_symptomatic");
+        LineWriter table = files.Open(
+            OutputPlace.Persons, ',', "id,age,is_recovered,is_immune,start_infectiousness,end_infectiousness,start_symptomatic,end_symptomatic");
         byte[] ages = reports.Read(Topics.Ages).ToArray();
         HealthState[] states = reports.Read(Topics.States).ToArray();
         CourseDraws courses = new(epidemic.Seed, epidemic.Disease);

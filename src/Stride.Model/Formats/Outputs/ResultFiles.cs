@@ -6,25 +6,33 @@ using Stride.Model.Populations;
 
 namespace Stride.Model.Formats.Outputs;
 
+/// <summary>How far the results have been written, so that they can be cut back to here.</summary>
+/// <param name="CumulativeCases">Before day 0, and after each day so far.</param>
+/// <param name="Lengths">By file name.</param>
+internal sealed record OutputMark(IReadOnlyList<int> CumulativeCases, IReadOnlyDictionary<string, long> Lengths);
+
 /// <summary>Writes a run's result files as it goes, and gives them their real names when it has finished.</summary>
-internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFolder folder) : IRunRecorder, IDisposable
+/// <param name="run">The run.</param>
+/// <param name="scenario">Its population, under any cut.</param>
+/// <param name="folder">Where to write.</param>
+/// <param name="from">Where to go on from; null to start afresh.</param>
+internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFolder folder, OutputMark? from = null) : IRunRecorder, IDisposable
 {
-    private readonly GrowingFiles _files = new(folder);
+    private readonly GrowingFiles _files = new(folder, from?.Lengths ?? new Dictionary<string, long>());
     private readonly Labels _labels = new(scenario.Atlas, run.Stored);
-    private readonly List<int> _cumulativeCases = [];
-    private RunRecord? _record;
+    private readonly List<int> _cumulativeCases = [.. from?.CumulativeCases ?? []];
     private DailyTables? _tables;
     private ContactLog? _contactLog;
     private TravelLog? _travelLog;
 
+    /// <summary>Before day 0, and after each day so far.</summary>
+    public IReadOnlyList<int> CumulativeCases => _cumulativeCases;
+
     public void Begin()
     {
-        _record = RunRecord.Of(run);
-        _record.Write(folder.PathOf(OutputFolder.Record), measures: null);
-        folder.RemoveResults();
         _tables = new DailyTables(_files, scenario);
-        _contactLog = run.WritesContactLog ? new ContactLog(_files.Create(OutputFolder.ContactLog, ' '), scenario.Epidemic, _labels) : null;
-        _travelLog = scenario.Epidemic.LogsTrips ? new TravelLog(_files.Create(OutputFolder.TravelLog, ' '), scenario, _labels) : null;
+        _contactLog = run.WritesContactLog ? new ContactLog(_files.Open(OutputPlace.ContactLog, ' '), scenario.Epidemic, _labels) : null;
+        _travelLog = scenario.Epidemic.LogsTrips ? new TravelLog(_files.Open(OutputPlace.TravelLog, ' '), scenario, _labels) : null;
     }
 
     public void Record(Order order, Inbox reports)
@@ -37,7 +45,13 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
         }
     }
 
-    public void EndSetUp(IReadOnlyList<Tally> regions) => _cumulativeCases.Add(regions.Sum(region => region.CumulativeCases));
+    public void EndSetUp(IReadOnlyList<Tally> regions)
+    {
+        if (from is null)
+        {
+            _cumulativeCases.Add(regions.Sum(region => region.CumulativeCases));
+        }
+    }
 
     public void EndDay(int day, IReadOnlyList<Tally> regions)
     {
@@ -45,11 +59,14 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
         _tables!.EndDay(day, regions);
     }
 
+    /// <summary>Call it between days.</summary>
+    public OutputMark Mark() => new([.. _cumulativeCases], _files.Secure());
+
     public void Finish(RunMeasures measures)
     {
         if (run.WritesCases)
         {
-            _files.Create(OutputFolder.Cases, ',', string.Join(',', _cumulativeCases));
+            _files.Open(OutputPlace.Cases, ',', string.Join(',', _cumulativeCases));
         }
 
         if (run.WritesSummary)
@@ -58,7 +75,6 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
         }
 
         _files.Publish();
-        (_record! with { Finished = true }).Write(folder.PathOf(OutputFolder.Record), measures);
     }
 
     public void Dispose() => _files.Dispose();

@@ -11,8 +11,8 @@ internal static class SummaryTable
     {
         Epidemic epidemic = scenario.Epidemic;
         bool isRate = epidemic.Rule == TransmissionRule.Rate;
-        LineWriter table = files.Create(
-            OutputFolder.Summary,
+        LineWriter table = files.Open(
+            OutputPlace.Summary,
             ',',
             $"population_file,num_days,population_size,seeding_rate,r0,{(isRate ? "transmission_rate" : "transmission_probability")},immunity_rate,"
             + "num_threads,rng_seed,run_time,total_time,num_cases,AR,output_prefix,start_date,age_contact_matrix_file,num_participants_survey,"

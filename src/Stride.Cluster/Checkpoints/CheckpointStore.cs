@@ -1,0 +1,81 @@
+using System.Globalization;
+using Serilog;
+using Stride.Model.Formats.Outputs;
+using Stride.Model.Geography;
+using Stride.Model.Populations;
+using Stride.Model.Randomness;
+
+namespace Stride.Cluster.Checkpoints;
+
+/// <summary>A run's checkpoints folder.</summary>
+internal sealed class CheckpointStore(OutputPlace place, string runId, PopulationPlan population, ILogger log)
+{
+    // The one before the last is there for when the last is damaged.
+    private const int Kept = 2;
+    private const string Prefix = "day_";
+    private const string Extension = ".checkpoint";
+
+    private readonly string _folder = place.PathOf(OutputPlace.Checkpoints);
+    private readonly ulong _populationHash = RandomKey.SeedFrom(population.Locations.SelectMany(Counts).Prepend(population.Seed));
+
+    /// <summary>Writes a checkpoint, removes those that it makes needless, and returns its size.</summary>
+    public long Save(Model.Engine.RunState state, OutputMark output)
+    {
+        Directory.CreateDirectory(_folder);
+        long bytes = CheckpointFile.Write(PathOf(state.Day), new Checkpoint(runId, _populationHash, state, output));
+
+        // Those of later days are left from before the run went back.
+        foreach (int day in Days().Except(Days().Where(day => day <= state.Day).Take(Kept)).ToList())
+        {
+            File.Delete(PathOf(day));
+        }
+
+        return bytes;
+    }
+
+    /// <summary>The latest checkpoint up to a day that is whole, this run's own, and backed by the result files; null if there is none.</summary>
+    public Checkpoint? Latest(int lastDay = int.MaxValue)
+    {
+        foreach (string path in Days().Where(day => day <= lastDay).Select(PathOf))
+        {
+            try
+            {
+                Checkpoint checkpoint = CheckpointFile.Read(path);
+                string? tooShort = checkpoint.Output.Lengths.FirstOrDefault(file => place.Written(file.Key) is var written && (!written.Exists || written.Length < file.Value)).Key;
+                return checkpoint.RunId != runId ? throw new InvalidDataException("it is another run's")
+                    : checkpoint.PopulationHash != _populationHash ? throw new InvalidDataException("it is of another population")
+                    : tooShort is not null ? throw new InvalidDataException($"{tooShort} has lost what was written before it")
+                    : checkpoint;
+            }
+            catch (Exception failure) when (failure is InvalidDataException or IOException)
+            {
+                log.Warning("{Path:l} cannot be used: {Cause:l}", path, failure.Message);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Removes all checkpoints, and nothing else that the folder may hold.</summary>
+    public void Clear()
+    {
+        if (Directory.Exists(_folder))
+        {
+            Array.ForEach([.. Directory.GetFiles(_folder, $"{Prefix}*{Extension}"), .. Directory.GetFiles(_folder, AtomicFile.WorkingPath($"{Prefix}*{Extension}"))], File.Delete);
+            if (Directory.GetFileSystemEntries(_folder).Length == 0 && new DirectoryInfo(_folder).LinkTarget is null)
+            {
+                Directory.Delete(_folder);
+            }
+        }
+    }
+
+    private static IEnumerable<ulong> Counts(Location location) => location.Pools.Prepend(location.People).Select(count => (ulong)count);
+
+    private string PathOf(int day) => Path.Combine(_folder, string.Create(CultureInfo.InvariantCulture, $"{Prefix}{day:00000}{Extension}"));
+
+    // From the latest back.
+    private IEnumerable<int> Days() => (Directory.Exists(_folder) ? Directory.GetFiles(_folder, $"{Prefix}?????{Extension}") : [])
+        .Select(path => Model.Formats.Text.Numbers.Digits(Path.GetFileNameWithoutExtension(path).AsSpan(Prefix.Length)))
+        .Where(day => day > 0)
+        .OrderDescending();
+}

@@ -1,0 +1,71 @@
+using Serilog;
+using Stride.Cluster.Checkpoints;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
+
+namespace Stride.Cluster.Running;
+
+/// <summary>An earlier run's files, to go on from.</summary>
+/// <param name="Place">Where they are.</param>
+/// <param name="Record">Its run.json.</param>
+/// <param name="BranchDay">For a branch into another folder, the first day that may differ; null to resume the run itself.</param>
+internal sealed record EarlierRun(OutputPlace Place, RunRecord Record, int? BranchDay = null);
+
+/// <summary>A run's output folder through all its epochs: when earlier files give way, its record, and its checkpoints.</summary>
+internal sealed class RunOutput(RunDefinition run, OutputFolder folder, EarlierRun? earlier, ILogger log)
+{
+    private readonly RunRecord _record = earlier is { BranchDay: null } ? earlier.Record : RunRecord.Of(run, Guid.NewGuid().ToString("N"));
+    private bool _hasOpened;
+
+    public OutputFolder Folder => folder;
+
+    public CheckpointStore Checkpoints => field ??= new CheckpointStore(folder, _record.RunId, run.PlanPopulation(), log);
+
+    /// <summary>Whether the folder holds this run, so that it could be resumed.</summary>
+    public bool HasBegun { get; private set; } = earlier is { BranchDay: null };
+
+    /// <summary>Called once, when the folder is this run's: with whether it was so before.</summary>
+    public Action<bool> Opened { get; init; } = _ => { };
+
+    /// <summary>Null to start from before day 0.</summary>
+    public Checkpoint? LatestCheckpoint()
+    {
+        if (!HasBegun && earlier?.BranchDay is { } day)
+        {
+            Inherit(new CheckpointStore(earlier.Place, earlier.Record.RunId, run.PlanPopulation(), log).Latest(day));
+        }
+
+        return HasBegun ? Checkpoints.Latest() : null;
+    }
+
+    /// <summary>Makes the folder this run's. The record goes first, which already disowns an earlier run's checkpoints.</summary>
+    public void Begin()
+    {
+        bool wasOurs = HasBegun;
+        if (!wasOurs)
+        {
+            RunRecordFile.Write(folder.PathOf(OutputPlace.Record), _record, measures: null);
+            HasBegun = true;
+            folder.RemoveResults();
+            Checkpoints.Clear();
+        }
+
+        if (!_hasOpened)
+        {
+            _hasOpened = true;
+            Opened(wasOurs);
+        }
+    }
+
+    public void Finish(RunMeasures measures) => RunRecordFile.Write(folder.PathOf(OutputPlace.Record), _record with { Finished = true }, measures);
+
+    private void Inherit(Checkpoint? checkpoint)
+    {
+        if (checkpoint is not null)
+        {
+            Begin();
+            folder.CopyResults(earlier!.Place, checkpoint.Output);
+            Checkpoints.Save(checkpoint.State, checkpoint.Output);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using System.Diagnostics;
+using Serilog;
+using Stride.Cluster.Checkpoints;
+using Stride.Model.Disease;
+using Stride.Model.Engine;
+using Stride.Model.Exchange;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
+
+namespace Stride.Cluster.Running;
+
+/// <summary>What a finished run came to.</summary>
+internal sealed record RunOutcome(int People, IReadOnlyList<int> CumulativeCases, RunMeasures Measures);
+
+/// <summary>
+/// Takes a run to its end, an epoch at a time. A lost node, one that joins or leaves, a resumed run and a branch's change of settings
+/// are all handled alike: new districts are cut and built for the nodes at hand, and go on from the last checkpoint.
+/// </summary>
+/// <param name="run">The run.</param>
+/// <param name="runner">Where its districts live.</param>
+/// <param name="output">Its files.</param>
+/// <param name="log">Takes what the user should hear of.</param>
+/// <param name="clock">Started when the configuration was read.</param>
+internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput output, ILogger log, Stopwatch clock)
+{
+    // Losses with no checkpoint between them. A run that kills each node that it touches must not go on for ever.
+    private const int MostSetbacks = 10;
+
+    private readonly CheckpointCadence _cadence = new(run.CheckpointInterval, () => clock.Elapsed);
+    private readonly Stopwatch _dayLoop = new();
+    private int _setbacks;
+
+    /// <summary>Follows the days as they are simulated; after a loss some come twice.</summary>
+    public IRunRecorder Observer { get; init; } = new Recorders();
+
+    public async Task<RunOutcome> RunAsync(CancellationToken cancellation)
+    {
+        Capacity capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
+        capacity.Check(run.People, run.Configuration.File.Path);
+        while (true)
+        {
+            try
+            {
+                if (await RunEpochAsync(capacity, cancellation).ConfigureAwait(false) is { } outcome)
+                {
+                    return outcome;
+                }
+            }
+            catch (NodeLostException loss)
+            {
+                log.Warning("lost a node: {Loss:l}; the run goes back to its last checkpoint", loss.Message);
+                if (++_setbacks > MostSetbacks)
+                {
+                    throw new SimulationException($"nodes were lost {_setbacks} times with no progress between; the last time, {loss.Message}");
+                }
+            }
+
+            capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
+            if (capacity.Shortfall(run.People) is { } shortfall)
+            {
+                throw new SimulationException($"the nodes that are left cannot hold the run: {shortfall}");
+            }
+        }
+    }
+
+    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    // Null if the epoch paused at a checkpoint.
+    private async Task<RunOutcome?> RunEpochAsync(Capacity capacity, CancellationToken cancellation)
+    {
+        Checkpoint? from = output.LatestCheckpoint();
+        Scenario scenario = run.Plan(capacity.Threads, capacity.Nodes, from?.State.Day ?? 0);
+        log.Information(
+            "{Configuration:l}: {People:N0} people, {Days} days{From:l}; {Districts:l} on {Threads:l}{Nodes:l}",
+            Path.GetFileName(run.Configuration.File.Path),
+            scenario.Atlas.People.Total,
+            scenario.Epidemic.Days,
+            output.HasBegun ? $", going on from day {from?.State.Day ?? 0}" : "",
+            Counted(scenario.Map.Count, "district"),
+            Counted(capacity.Threads, "thread"),
+            runner is LocalRunner ? "" : $" of {Counted(capacity.Nodes, "node")}");
+
+        using ResultFiles files = new(run, scenario, output.Folder, from?.Output);
+        Keeper keeper = new(this, files);
+        Director director = new(scenario, run.Stored, new Recorders(keeper, files, Observer)) { From = from?.State, Between = keeper.Between };
+        await runner.RunAsync(scenario, director, cancellation).ConfigureAwait(false);
+        if (director.IsPaused)
+        {
+            return null;
+        }
+
+        RunMeasures measures = new(capacity.Threads, scenario.Map.Count, _dayLoop.Elapsed.TotalMilliseconds, clock.Elapsed.TotalMilliseconds, Capacity.PeakBytes())
+        {
+            Nodes = runner.NodeMeasures,
+        };
+        files.Finish(measures);
+        output.Finish(measures);
+        return new RunOutcome(scenario.Atlas.People.Total, files.CumulativeCases, measures);
+    }
+
+    private Interlude Between(int day, IReadOnlyList<Tally> regions)
+    {
+        bool isDue = _cadence.IsDue(day, regions);
+        if (runner.RegroupReason is { } reason)
+        {
+            log.Information("{Reason:l}: the districts are placed anew before day {Day}", reason, day);
+            return Interlude.SaveAndPause;
+        }
+
+        return run.ChangesOn(day) ? Interlude.SaveAndPause : isDue ? Interlude.Save : Interlude.None;
+    }
+
+    private void Save(RunState state, ResultFiles files, Stopwatch sinceAsked)
+    {
+        long bytes = output.Checkpoints.Save(state, files.Mark());
+        _cadence.Taken(sinceAsked.Elapsed);
+        _setbacks = 0;
+        log.Debug("Checkpoint before day {Day}: {Bytes} bytes in {Cost:0} ms", state.Day, bytes, sinceAsked.Elapsed.TotalMilliseconds);
+    }
+
+    private void Begin() => output.Begin();
+
+    private bool IsLast(int day) => day == run.Epidemic.Days - 1;
+
+    /// <summary>The session's ears in one epoch. The coordinator calls it, never two threads at once.</summary>
+    private sealed class Keeper(RunSession session, ResultFiles files) : IRunRecorder
+    {
+        private readonly Stopwatch _sinceAsked = new();
+
+        public Interlude Between(int day, IReadOnlyList<Tally> regions)
+        {
+            _sinceAsked.Restart();
+            return session.Between(day, regions);
+        }
+
+        public void Begin() => session.Begin();
+
+        public void Record(Order order, Inbox reports)
+        {
+            if (order.Phase == Phase.Save)
+            {
+                session.Save(new RunState(order.Day, reports), files, _sinceAsked);
+            }
+        }
+
+        public void EndSetUp(IReadOnlyList<Tally> regions) => session._dayLoop.Start();
+
+        public void EndDay(int day, IReadOnlyList<Tally> regions)
+        {
+            if (session.IsLast(day))
+            {
+                session._dayLoop.Stop();
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+namespace Stride.Model.Formats.Outputs;
+
+/// <summary>The paths of the files under an output prefix: with a slash in it, a folder; without, the start of each file's name.</summary>
+internal class OutputPlace
+{
+    public const string Cases = "cases.csv";
+    public const string Summary = "summary.csv";
+    public const string Persons = "persons.csv";
+    public const string Daily = "daily.csv";
+    public const string Infections = "infections.csv";
+    public const string ContactLog = "contact_log.txt";
+    public const string TravelLog = "travel_log.txt";
+    public const string Record = "run.json";
+    public const string Log = "stride_log.txt";
+    public const string Checkpoints = "checkpoints";
+
+    private readonly string _start;
+
+    public OutputPlace(string prefix)
+    {
+        Prefix = prefix;
+        IsFolder = prefix.Contains('/') || prefix.Contains(Path.DirectorySeparatorChar);
+        _start = !IsFolder ? $"{prefix}_" : Path.EndsInDirectorySeparator(prefix) ? prefix : prefix + Path.DirectorySeparatorChar;
+    }
+
+    public static IReadOnlyList<string> Results { get; } = [Cases, Summary, Persons, Daily, Infections, ContactLog, TravelLog];
+
+    public string Prefix { get; }
+
+    public bool IsFolder { get; }
+
+    /// <summary>Where the files are, for a person to read.</summary>
+    public string Description => Path.GetFullPath(IsFolder ? _start : $"{_start}*");
+
+    public bool HasRecord => File.Exists(PathOf(Record));
+
+    /// <summary>The place of an earlier run, given as its folder or its prefix.</summary>
+    public static OutputPlace OfRun(string name)
+    {
+        OutputPlace[] readings = name.Length == 0 ? [] : [new($"{name.TrimEnd('/')}/"), new(name)];
+        return Array.Find(readings, place => place.HasRecord)
+            ?? throw new InputException($"{Text.InputFile.Quote(name)}: expected the output folder or prefix of a run, but there is no {Record} there");
+    }
+
+    public string PathOf(string name) => _start + name;
+
+    /// <summary>A result as far as it has been written, under its working name or its real one.</summary>
+    public FileInfo Written(string name) => new(File.Exists(AtomicFile.WorkingPath(PathOf(name))) ? AtomicFile.WorkingPath(PathOf(name)) : PathOf(name));
+}

@@ -1,0 +1,138 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Stride.Model.Engine;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Text;
+
+namespace Stride.Model.Formats.Outputs;
+
+/// <summary>Reads and writes run.json.</summary>
+internal static class RunRecordFile
+{
+    /// <summary>Raised only when a reader of the earlier form would go wrong. Every earlier form stays readable.</summary>
+    public const int FormatVersion = 1;
+
+    public static RunRecord Read(string path)
+    {
+        Element top = JsonFile.Read(new InputFile(path));
+        if (top.Required("format_version").Whole(1, int.MaxValue) > FormatVersion)
+        {
+            throw top.Required("format_version").Fault($"was written by a later program than this one, {RunRecord.ThisProgram}");
+        }
+
+        Element request = top.Required("request");
+        return new RunRecord(
+            top.Required("run_id").Text,
+            top.Required("program_version").Text,
+            top.Required("finished").Text == "true",
+            new RunRequest(request.Required("config").Text, Overrides(request), request.Required("data_dir").Text is [_, ..] folder ? folder : null)
+            {
+                Changes = [.. request.Required("changes").Children.Select(change => new Change(change.Required("from_day").Whole(0, Epidemic.MaxDays), Overrides(change)))],
+                EarlierInputs = [.. top.Required("inputs").Children.Select(Input)],
+            },
+            Pairs(top.Required("configuration")),
+            [.. top.Required("regions").Children.Select(Pairs)]);
+
+        static string[] Overrides(Element parent) => [.. parent.Required("overrides").Children.Select(setting => setting.Text)];
+
+        static InputRecord Input(Element input) =>
+            new(input.Required("key").Text, input.Required("name").Text, input.Required("path").Text, input.Required("sha256").Text);
+
+        static (string, string)[] Pairs(Element settings) => [.. settings.Children.Select(setting => (setting.Name, setting.Text))];
+    }
+
+    /// <param name="path">Where to write.</param>
+    /// <param name="record">What to write.</param>
+    /// <param name="measures">What the run cost, once it has finished.</param>
+    public static void Write(string path, RunRecord record, RunMeasures? measures) => AtomicFile.Write(path, stream =>
+    {
+        using (Utf8JsonWriter json = new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format_version", FormatVersion);
+            json.WriteString("program_version", record.ProgramVersion);
+            json.WriteString("run_id", record.RunId);
+            json.WriteBoolean("finished", record.Finished);
+            WriteRequest(json, record.Request);
+            json.WriteStartObject("configuration");
+            WritePairs(json, record.Settings);
+            json.WriteEndObject();
+            WriteObjects(json, "regions", record.Regions, region => WritePairs(json, region));
+            WriteObjects(json, "inputs", record.Request.EarlierInputs, input =>
+                WritePairs(json, [("key", input.Key), ("name", input.Name), ("path", input.Path), ("sha256", input.Sha256)]));
+            if (measures is not null)
+            {
+                WriteMeasures(json, measures);
+            }
+
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    });
+
+    private static void WriteRequest(Utf8JsonWriter json, RunRequest request)
+    {
+        json.WriteStartObject("request");
+        json.WriteString("config", request.Configuration);
+        json.WriteString("data_dir", request.DataFolder);
+        WriteOverrides(json, request.Overrides);
+        WriteObjects(json, "changes", request.Changes, change =>
+        {
+            json.WriteNumber("from_day", change.FromDay);
+            WriteOverrides(json, change.Overrides);
+        });
+        json.WriteEndObject();
+    }
+
+    private static void WriteMeasures(Utf8JsonWriter json, RunMeasures measures)
+    {
+        json.WriteStartObject("measures");
+        json.WriteNumber("threads", measures.Threads);
+        json.WriteNumber("districts", measures.Districts);
+        json.WriteNumber("day_loop_ms", Math.Round(measures.DayLoopMs, 1));
+        json.WriteNumber("total_ms", Math.Round(measures.TotalMs, 1));
+        json.WriteNumber("peak_bytes", measures.PeakBytes);
+        WriteObjects(json, "nodes", measures.Nodes, node =>
+        {
+            json.WriteString("address", node.Address);
+            json.WriteNumber("people", node.People);
+            json.WriteNumber("peak_bytes", node.PeakBytes);
+            json.WriteNumber("bytes_sent", node.BytesSent);
+            json.WriteNumber("messages_sent", node.MessagesSent);
+        });
+        json.WriteEndObject();
+    }
+
+    private static void WriteOverrides(Utf8JsonWriter json, IReadOnlyList<string> overrides)
+    {
+        json.WriteStartArray("overrides");
+        foreach (string setting in overrides)
+        {
+            json.WriteStringValue(setting);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WritePairs(Utf8JsonWriter json, IReadOnlyList<(string Name, string Text)> members)
+    {
+        foreach ((string name, string text) in members)
+        {
+            json.WriteString(name, text);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using Stride.Cluster.Running;
+using Stride.Model;
+using Stride.Model.Configuration;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Text;
+using Stride.Node.Display;
+
+namespace Stride.Node.Commands;
+
+/// <summary>stride resume: goes on with an unfinished run, or branches from any.</summary>
+internal sealed class ResumeCommand : Command
+{
+    private readonly Argument<string> _folder = new("FOLDER") { Description = "The run's output folder, or its prefix." };
+    private readonly Option<int?> _fromDay = new("--from-day")
+    {
+        Description = "Branches into a new folder: the same past before this day, and the -o settings from then on.",
+        HelpName = "N",
+    };
+
+    private readonly ConfigurationOptions _configuration;
+    private readonly RunnerOptions _runner;
+    private readonly Terminal _terminal;
+
+    public ResumeCommand(Terminal terminal)
+        : base("resume", "Goes on with an unfinished run from its last checkpoint, or branches from a run.")
+    {
+        _terminal = terminal;
+        Arguments.Add(_folder);
+        Options.Add(_fromDay);
+        _configuration = new ConfigurationOptions(this, takesFile: false);
+        _runner = new RunnerOptions(this);
+        SetAction(ExecuteAsync);
+    }
+
+    /// <summary>Goes on with the run in a place, unless it has finished.</summary>
+    /// <param name="place">Where it is.</param>
+    /// <param name="record">Its record.</param>
+    /// <param name="given">Overrides that change no result, and a data folder for inputs that have moved.</param>
+    /// <param name="job">Runs it.</param>
+    /// <param name="terminal">The user.</param>
+    /// <param name="interruption">Stops it.</param>
+    public static Task GoOnAsync(OutputPlace place, RunRecord record, RunRequest given, SimulationJob job, Terminal terminal, CancellationToken interruption)
+    {
+        ResumeKeys.Check(given.Overrides, isBranch: false);
+        if (record.Finished)
+        {
+            terminal.Output.WriteLine($"The run has finished already.\nOutput: {Terminal.OneLine(place.Description)}");
+            return Task.CompletedTask;
+        }
+
+        // Last, so that they win over any change's too.
+        RunRequest request = record.Request with { DataFolder = given.DataFolder ?? record.Request.DataFolder };
+        request = request.Changes is [.., Change last]
+            ? request with { Changes = [.. request.Changes.SkipLast(1), last with { Overrides = [.. last.Overrides, .. given.Overrides] }] }
+            : request with { Overrides = [.. request.Overrides, .. given.Overrides] };
+        return job.RunAsync(request, new EarlierRun(place, record), interruption);
+    }
+
+    private static RunRequest Branch(RunRecord record, int day, RunRequest given)
+    {
+        ResumeKeys.Check(given.Overrides, isBranch: true);
+        long days = Numbers.Whole(record.Settings.FirstOrDefault(setting => setting.Name == RunKeys.Days.Name).Text) ?? 0;
+        if (day < 0 || day > days)
+        {
+            throw new InputException($"--from-day: expected a day from 0 to the run's num_days ({days}), but found {day}");
+        }
+
+        // A branch is as long as its parent unless it says otherwise, and never goes into its parent's folder.
+        Change change = new(day, [$"{RunKeys.Days.Name}={days}", $"{RunKeys.OutputPrefix.Name}=", .. given.Overrides]);
+        return record.Request with
+        {
+            DataFolder = given.DataFolder ?? record.Request.DataFolder,
+            Changes = [.. record.Request.Changes.Where(earlier => earlier.FromDay <= day), change],
+        };
+    }
+
+    private Task ExecuteAsync(ParseResult parsed, CancellationToken interruption)
+    {
+        SimulationJob job = new(_terminal, threads => _runner.Create(parsed, threads));
+        var place = OutputPlace.OfRun(parsed.GetRequiredValue(_folder));
+        RunRecord record = RunRecordFile.Read(place.PathOf(OutputPlace.Record));
+        RunRequest given = _configuration.Read(parsed);
+        return parsed.GetValue(_fromDay) is { } day
+            ? job.RunAsync(Branch(record, day, given), new EarlierRun(place, record, day), interruption)
+            : GoOnAsync(place, record, given, job, _terminal, interruption);
+    }
+}

@@ -1,0 +1,70 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Akka.Configuration;
+using Akka.Management.Cluster.Bootstrap;
+using Akka.Management.Dsl;
+using Stride.Cluster.Workers;
+using Stride.Model;
+using Stride.Model.Formats.Text;
+
+namespace Stride.Node.Hosting;
+
+/// <summary>Lets the pods with one app label find each other and form a cluster, through Akka.Management and the Kubernetes API.</summary>
+internal sealed partial class KubernetesDiscovery
+{
+    private const int ManagementPort = 8558;
+
+    private readonly string _app;
+    private readonly int _quorum;
+    private readonly string _account = Environment.GetEnvironmentVariable("STRIDE_SERVICE_ACCOUNT_DIR") ?? "/var/run/secrets/kubernetes.io/serviceaccount";
+
+    /// <param name="app">The value of the pods' app label.</param>
+    /// <param name="quorum">How many pods must be found before a new cluster is founded.</param>
+    public KubernetesDiscovery(string app, int quorum)
+    {
+        _app = LabelValue().IsMatch(app) ? app : throw new InputException($"--kubernetes: expected the value of the pods' app label, but found {InputFile.Quote(app)}");
+        _quorum = quorum >= 1 ? quorum : throw new InputException("--quorum: expected a whole number of 1 or more");
+        if (string.IsNullOrEmpty(Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST")) || !File.Exists(Path.Combine(_account, "token")))
+        {
+            throw new InputException($"--kubernetes: expected to run in a pod, with KUBERNETES_SERVICE_HOST set and a token in {_account}");
+        }
+    }
+
+    public static async Task JoinAsync(WorkerNode node, CancellationToken cancellation)
+    {
+        await AkkaManagement.Get(node.System).Start();
+        await ClusterBootstrap.Get(node.System).Start();
+        await Task.WhenAny(node.BecomeReadyAsync(cancellation), node.Ended).Unwrap();
+    }
+
+    public Config Settings(IPEndPoint listen) => ConfigurationFactory.ParseString($$"""
+        akka.management {
+          http { hostname = "{{listen.Address}}", port = {{ManagementPort}} }
+          cluster.bootstrap {
+            contact-point.probe-interval = 1s
+            contact-point-discovery {
+              discovery-method = kubernetes-api
+              service-name = "{{_app}}"
+              port-name = management
+              required-contact-point-nr = {{_quorum}}
+              stable-margin = 3s
+            }
+          }
+        }
+        akka.discovery {
+          method = kubernetes-api
+          kubernetes-api {
+            api-ca-path = "{{AccountFile("ca.crt")}}"
+            api-token-path = "{{AccountFile("token")}}"
+            pod-namespace-path = "{{AccountFile("namespace")}}"
+          }
+        }
+        """)
+        .WithFallback(AkkaManagementProvider.DefaultConfiguration())
+        .WithFallback(Akka.Discovery.KubernetesApi.KubernetesDiscovery.DefaultConfiguration());
+
+    [GeneratedRegex(@"\A[a-z0-9]([a-z0-9.-]{0,61}[a-z0-9])?\z")]
+    private static partial Regex LabelValue();
+
+    private string AccountFile(string name) => System.Web.HttpUtility.JavaScriptStringEncode(Path.Combine(_account, name));
+}
