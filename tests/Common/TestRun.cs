@@ -22,6 +22,17 @@ internal static class TestRun
         "num_daily_imported_cases=3", "contact_log_level=All", "num_participants_survey=200", "output_persons=true",
     ];
 
+    /// <summary>Trips within a run's one region.</summary>
+    public static readonly string[] Travel =
+    [
+        "traveller_amount=0.05", "traveller_max_duration=6", $"traveller_data_work={Repository.PathOf("tests/Common/travel_within.csv")}",
+        $"traveller_data_recreation={Repository.PathOf("tests/Common/travel_within.csv")}",
+    ];
+
+    /// <summary>Scales run_regions_default.xml down to this many people in each region.</summary>
+    public static string[] RegionsOf(int people) =>
+        [.. "Flanders Brussels Wallonia NL FR DE".Split(' ').Select(region => $"regions.{region}.geopop_gen.population_size={people}")];
+
     public static RunDefinition Define(params string[] overrides) => DefineFrom("run_generate_default.xml", overrides);
 
     public static RunDefinition DefineFrom(string configuration, params string[] overrides) => new(new RunRequest(configuration, overrides));

@@ -16,12 +16,14 @@ internal sealed record Measurement(double Seconds, double DayLoopSeconds, double
     {
         using Scratch scratch = new();
         string[] all = [.. settings, "output_summary=true", $"output_prefix={scratch.Folder}/"];
-        var measured = Of(command, [.. arguments, .. all.SelectMany(setting => new[] { "-o", setting })]);
+        var measured = Of(command, [.. arguments, .. Overrides(all)]);
         string[][] summary = [.. File.ReadLines(scratch.PathOf("summary.csv")).Select(line => line.Split(','))];
         return measured with { DayLoopSeconds = Cell("run_time") / 1000, Cases = Cell("num_cases") };
 
         double Cell(string name) => double.Parse(summary[1][Array.IndexOf(summary[0], name)], CultureInfo.InvariantCulture);
     }
+
+    public static string[] Overrides(params string[] settings) => [.. settings.SelectMany(setting => new[] { "-o", setting })];
 
     public static Measurement Of(string command, params string[] arguments)
     {

@@ -15,7 +15,13 @@ originals.SetAction(parsed => OriginalsBenchmark.Run(
     parsed.GetRequiredValue(stride2020).FullName,
     parsed.GetValue(repeats)));
 
+Command cluster = new("cluster", "Times two one-thread nodes beside one two-thread process, and measures traffic and memory.") { stride, repeats };
+cluster.SetAction(parsed => ClusterBenchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
+
+Command recovery = new("recovery", "Times checkpoints, and the recovery from a killed node.") { stride, repeats };
+recovery.SetAction(parsed => RecoveryBenchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
+
 Command sampler = new("sampler", "Times the fast sampler beside the pairwise loop.");
 sampler.SetAction(_ => SamplerBenchmark.Run());
 
-return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measured within one sitting.") { originals, sampler }.Parse(args).Invoke();
+return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measured within one sitting.") { originals, cluster, recovery, sampler }.Parse(args).Invoke();

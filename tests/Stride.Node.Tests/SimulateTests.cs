@@ -1,22 +1,17 @@
 using System.Security.Cryptography;
-using System.Text.Json.Nodes;
 using static Stride.Node.Tests.StrideProcess;
 
 namespace Stride.Node.Tests;
 
-public sealed class SimulateTests : IDisposable
+public sealed class SimulateTests : ProcessTest
 {
     private static readonly string[] Small = ["-c", "run_generate_default.xml", .. Overrides(TestRun.Small)];
-
-    private readonly Scratch _scratch = new();
-
-    public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void With_no_arguments_in_any_folder_measles_spreads_through_Flanders()
     {
         var stride = Stride(0);
-        string folder = Assert.Single(Directory.GetDirectories(_scratch.Folder));
+        string folder = Assert.Single(Directory.GetDirectories(Scratch.Folder));
         Assert.Equal(["cases.csv", "daily.csv", "infections.csv", "run.json", "stride_log.txt", "summary.csv"], Names(folder));
         Assert.InRange(new Results(folder).Cases[^1], 500_000, 1_320_000);
         Assert.Contains($"{Path.GetFileName(folder)}/", stride.Output);
@@ -33,8 +28,8 @@ public sealed class SimulateTests : IDisposable
         {
             Stride(0, ["-c", "run_generate_default.xml", .. Overrides([.. TestRun.Everything, $"transmission_rule={rule}", $"num_threads={shape.Item1}", $"num_districts={shape.Item2}", "output_prefix=out/"])]);
             Assert.Equal(shape, ((int)Record("out/")["measures"]!["threads"]!, (int)Record("out/")["measures"]!["districts"]!));
-            Results results = new(_scratch.PathOf("out"));
-            string[][] summary = [.. File.ReadLines(_scratch.PathOf("out/summary.csv")).Select(line => line.Split(','))];
+            Results results = new(Scratch.PathOf("out"));
+            string[][] summary = [.. File.ReadLines(Scratch.PathOf("out/summary.csv")).Select(line => line.Split(','))];
             results.Files["summary.csv"] = string.Join(',', summary[0].Zip(summary[1]).Where(cell => cell.First is not ("num_threads" or "run_time" or "total_time")));
             return results;
         }).ToList();
@@ -46,10 +41,10 @@ public sealed class SimulateTests : IDisposable
     public void A_prefix_without_a_slash_starts_each_name_and_a_new_run_replaces_the_old_files()
     {
         Stride(0, [.. Small, .. Overrides("output_prefix=flu", "output_persons=true")]);
-        Assert.Contains("flu_persons.csv", Names(_scratch.Folder));
+        Assert.Contains("flu_persons.csv", Names(Scratch.Folder));
         Stride(0, [.. Small, .. Overrides("output_prefix=flu", "output_summary=false"), "-i", "--", "--no-such-flag"]);
-        Assert.Equal(["flu_cases.csv", "flu_daily.csv", "flu_infections.csv", "flu_run.json", "flu_stride_log.txt"], Names(_scratch.Folder));
-        Assert.Single(File.ReadLines(_scratch.PathOf("flu_stride_log.txt")), line => line.Contains("Finished"));
+        Assert.Equal(["flu_cases.csv", "flu_daily.csv", "flu_infections.csv", "flu_run.json", "flu_stride_log.txt"], Names(Scratch.Folder));
+        Assert.Single(File.ReadLines(Scratch.PathOf("flu_stride_log.txt")), line => line.Contains("Finished"));
     }
 
     [Fact]
@@ -71,7 +66,7 @@ public sealed class SimulateTests : IDisposable
         string samples = Repository.Shared($"samples/{edition}/run");
         Stride(0, [.. Small, .. Overrides($"transmission_rule={rule}", "output_persons=true", "output_prefix=out/")]);
         Assert.All(["summary.csv", "persons.csv"], name =>
-            Assert.StartsWith(File.ReadLines(Path.Combine(samples, name)).First(), File.ReadLines(_scratch.PathOf($"out/{name}")).First(), StringComparison.Ordinal));
+            Assert.StartsWith(File.ReadLines(Path.Combine(samples, name)).First(), File.ReadLines(Scratch.PathOf($"out/{name}")).First(), StringComparison.Ordinal));
     }
 
     [Theory]
@@ -90,29 +85,29 @@ public sealed class SimulateTests : IDisposable
     {
         string[] lines = Stride(2, arguments.Split(' ')).Error.TrimEnd().Split('\n');
         Assert.Contains(expected, Assert.Single(lines, line => !line.Contains(" people, ")));
-        Assert.Empty(Directory.GetFileSystemEntries(_scratch.Folder));
+        Assert.Empty(Directory.GetFileSystemEntries(Scratch.Folder));
     }
 
     [Fact]
     public void A_run_that_is_refused_during_set_up_leaves_the_earlier_results_whole()
     {
         Stride(0, [.. Small, "-o", "output_prefix=out/"]);
-        var before = Directory.GetFiles(_scratch.PathOf("out")).ToDictionary(path => path, File.ReadAllText);
+        var before = Directory.GetFiles(Scratch.PathOf("out")).ToDictionary(path => path, File.ReadAllText);
         Stride(2, [.. Small, .. Overrides("output_prefix=out/", "seeding_rate=1")]);
-        Assert.Equal(before, Directory.GetFiles(_scratch.PathOf("out")).ToDictionary(path => path, File.ReadAllText));
+        Assert.Equal(before, Directory.GetFiles(Scratch.PathOf("out")).ToDictionary(path => path, File.ReadAllText));
     }
 
     [Fact]
     public void A_run_holds_its_folder_and_when_interrupted_shows_no_half_result()
     {
         string[] endless = [.. Small, .. Overrides("output_prefix=out/", "num_days=30000", "num_districts=200", "num_daily_imported_cases=1", "num_threads=1")];
-        using StrideProcess first = new(_scratch.Folder, endless);
-        Until(() => File.Exists(_scratch.PathOf("out/run.json")), () => first.Error);
+        var first = Start(endless);
+        Until(() => File.Exists(Scratch.PathOf("out/run.json")), () => first.Error);
         Assert.Contains("another run is writing there", Stride(2, endless).Error);
         first.Signal("TERM");
         first.ExpectExit(130);
         Assert.False((bool)Record("out/")["finished"]!);
-        Assert.Empty(Directory.GetFiles(_scratch.PathOf("out"), "*.csv"));
+        Assert.Empty(Directory.GetFiles(Scratch.PathOf("out"), "*.csv"));
     }
 
     [Theory]
@@ -124,8 +119,8 @@ public sealed class SimulateTests : IDisposable
     {
         Stride(0, "-c", $"name={name}", "-o", "output_prefix=a/");
         Stride(0, "-c", $"file={Stride(0, "-e", "dump", "-c", $"name={name}").Output.Trim()}", "-o", "output_prefix=b/");
-        Results results = new(_scratch.PathOf("a"));
-        results.AssertSameAs(new Results(_scratch.PathOf("b")));
+        Results results = new(Scratch.PathOf("a"));
+        results.AssertSameAs(new Results(Scratch.PathOf("b")));
         Assert.Equal(days + 1, results.Cases.Length);
         Statistics.AssertWithin(0.01, 600_000 * seeding, results.Cases[0]);
     }
@@ -134,8 +129,8 @@ public sealed class SimulateTests : IDisposable
     public void Clean_writes_the_settings_sorted_under_their_present_names_to_a_new_file()
     {
         const string Messy = "<run><r0>2</r0><geopop_gen><particpation_workplace>0.5</x></geopop_gen><a_note>1 &lt; 2</a_note></run>";
-        string path = _scratch.Write("messy.xml", Messy);
-        var clean = System.Xml.Linq.XElement.Load(_scratch.PathOf(Stride(0, "-e", "clean", "-c", path, "-o", "num_days=3").Output.Trim()));
+        string path = Scratch.Write("messy.xml", Messy);
+        var clean = System.Xml.Linq.XElement.Load(Scratch.PathOf(Stride(0, "-e", "clean", "-c", path, "-o", "num_days=3").Output.Trim()));
         Assert.Equal(["a_note=1 < 2", "participation_workplace=0.5", "num_days=3", "r0=2"], clean.Descendants().Where(key => !key.HasElements).Select(key => $"{key.Name}={key.Value}"));
         Assert.Equal(Messy, File.ReadAllText(path));
     }
@@ -151,15 +146,11 @@ public sealed class SimulateTests : IDisposable
 
         double SecondaryCases(string disease) => Enumerable.Range(1, 7).Average(day =>
         {
-            string[] settings = [.. population[2..].Where(argument => argument != "-o"), $"disease_config_file={(disease == "influenza.xml" ? disease : _scratch.PathOf(disease))}"];
+            string[] settings = [.. population[2..].Where(argument => argument != "-o"), $"disease_config_file={(disease == "influenza.xml" ? disease : Scratch.PathOf(disease))}"];
             int[] cases = TestRun.Execute(TestRun.DefineFrom("name=TestsInfluenza", [.. settings, "track_index_case=true", $"start_date=2017-01-0{day}", $"rng_seed={day}"])).Cases;
             return ((double)cases[^1] / cases[0]) - 1;
         });
     }
 
     private static IEnumerable<string?> Names(string folder) => Directory.GetFiles(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal);
-
-    private JsonNode Record(string prefix) => JsonNode.Parse(File.ReadAllText(_scratch.PathOf($"{prefix}run.json")))!;
-
-    private StrideProcess Stride(int exitCode, params string[] arguments) => Run(_scratch.Folder, exitCode, arguments);
 }

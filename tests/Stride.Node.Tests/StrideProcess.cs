@@ -14,6 +14,11 @@ internal sealed class StrideProcess : IDisposable
     private readonly StringBuilder _error = new();
 
     public StrideProcess(string folder, params string[] arguments)
+        : this(folder, new Dictionary<string, string>(), arguments)
+    {
+    }
+
+    public StrideProcess(string folder, IReadOnlyDictionary<string, string> environment, string[] arguments)
     {
         ProcessStartInfo start = new(Path.Combine(AppContext.BaseDirectory, "stride"), arguments)
         {
@@ -25,6 +30,7 @@ internal sealed class StrideProcess : IDisposable
 
         // Two threads are then two, even on a machine with one core.
         start.Environment["DOTNET_PROCESSOR_COUNT"] = "2";
+        environment.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, line) => Append(_output, line.Data);
         _process.ErrorDataReceived += (_, line) => Append(_error, line.Data);
@@ -71,6 +77,14 @@ internal sealed class StrideProcess : IDisposable
     {
         Until(() => (Output + Error).Contains(text) || HasExited, () => Error);
         Assert.Contains(text, Output + Error);
+    }
+
+    /// <summary>Waits until a node is ready, and returns the address that it then prints.</summary>
+    public string Address()
+    {
+        Until(() => Output.Contains('\n') || HasExited, () => Error);
+        Assert.False(HasExited, Error);
+        return Output.Trim();
     }
 
     public void Signal(string name)

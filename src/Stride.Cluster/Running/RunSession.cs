@@ -29,6 +29,7 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
     private readonly CheckpointCadence _cadence = new(run.CheckpointInterval, () => clock.Elapsed);
     private readonly Stopwatch _dayLoop = new();
     private int _setbacks;
+    private int _pausedBefore;
 
     /// <summary>Follows the days as they are simulated; after a loss some come twice.</summary>
     public IRunRecorder Observer { get; init; } = new Recorders();
@@ -69,6 +70,13 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
     private async Task<RunOutcome?> RunEpochAsync(Capacity capacity, CancellationToken cancellation)
     {
         Checkpoint? from = output.LatestCheckpoint();
+        if ((from?.State.Day ?? 0) < _pausedBefore)
+        {
+            // Going back would only come to the same pause again.
+            throw new SimulationException($"the checkpoint that was just written before day {_pausedBefore} cannot be read back");
+        }
+
+        _pausedBefore = 0;
         Scenario scenario = run.Plan(capacity.Threads, capacity.Nodes, from?.State.Day ?? 0);
         log.Information(
             "{Configuration:l}: {People:N0} people, {Days} days{From:l}; {Districts:l} on {Threads:l}{Nodes:l}",
@@ -86,6 +94,7 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
         await runner.RunAsync(scenario, director, cancellation).ConfigureAwait(false);
         if (director.IsPaused)
         {
+            _pausedBefore = files.CumulativeCases.Count - 1;
             return null;
         }
 

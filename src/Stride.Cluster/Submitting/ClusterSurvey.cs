@@ -22,7 +22,8 @@ internal sealed class ClusterSurvey(ExtendedActorSystem system, NetworkOptions o
         string obstacle = "";
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < SettlingPatience; await Task.Delay(50, cancellation).ConfigureAwait(false))
         {
-            Address contact = await _doorbell.FindAnyAsync(contacts, _members, ContactPatience, cancellation).ConfigureAwait(false)
+            // Whoever waits for several nodes expects that they may still be starting.
+            Address contact = await _doorbell.FindAnyAsync(contacts, _members, leastNodes > 1 ? SettlingPatience : ContactPatience, cancellation).ConfigureAwait(false)
                 ?? throw (_members.Length == 0 ? Doorbell.NoAnswer(contacts) : new SimulationException("no node of the cluster answers any more; a cluster stops when it loses its majority"));
             if (await AskAsync(contact, cancellation).ConfigureAwait(false) is not { Members.Length: > 0 } view)
             {

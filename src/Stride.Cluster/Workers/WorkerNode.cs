@@ -24,7 +24,7 @@ internal sealed class WorkerNode : IAsyncDisposable
     private WorkerNode(IPEndPoint listen, WorkerOptions options)
     {
         _options = options;
-        System = NetworkSystem.Create(listen, options.Network, options.Discovery(listen).WithFallback(WorkerSettings.For(options)));
+        System = NetworkSystem.Create(listen, options.Network, options.Discovery.WithFallback(WorkerSettings.For(options)));
         _cluster = Akka.Cluster.Cluster.Get(System);
         _cluster.RegisterOnMemberUp(() => _up.TrySetResult());
         string name = NodeName.Of(_cluster.SelfUniqueAddress);

@@ -1,4 +1,3 @@
-using System.Net;
 using Akka.Configuration;
 using Serilog;
 using Stride.Cluster.Network;
@@ -15,8 +14,8 @@ internal sealed record WorkerOptions
 
     public ILogger Log { get; init; } = Serilog.Core.Logger.None;
 
-    /// <summary>Akka settings for finding the other nodes, given the address that this one listens on.</summary>
-    public Func<IPEndPoint, Config> Discovery { get; init; } = _ => Config.Empty;
+    /// <summary>Akka settings for finding the other nodes.</summary>
+    public Config Discovery { get; init; } = Config.Empty;
 
     /// <summary>How long a submitter may be silent before its run is freed.</summary>
     public TimeSpan SubmitterTimeout { get; init; } = TimeSpan.FromSeconds(10);

@@ -30,7 +30,10 @@ internal sealed record InputLocator(string? DataFolder, string? ConfigurationFol
         }
 
         string[] first = DataFolder is null ? [] : [Path.Combine(DataFolder, name), Path.Combine(DataFolder, Path.GetFileName(name))];
-        string[] nearConfiguration = ConfigurationFolder is null ? [] : [ConfigurationFolder, Path.Combine(ConfigurationFolder, "..", "data")];
+
+        // Shipped files come last even for a shipped configuration, so that they never hide a user's own of the same name.
+        bool isShipped = ConfigurationFolder?.StartsWith(Path.Combine(ShippedFolder, "config"), StringComparison.Ordinal) == true;
+        string[] nearConfiguration = ConfigurationFolder is null || isShipped ? [] : [ConfigurationFolder, Path.Combine(ConfigurationFolder, "..", "data")];
         string[] folders = [.. nearConfiguration, ".", "data", "config", Path.Combine(ShippedFolder, "data"), Path.Combine(ShippedFolder, "config"), ShippedFolder];
         return first.Concat(folders.Select(folder => Path.Combine(folder, name)));
     }

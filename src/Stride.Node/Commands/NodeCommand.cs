@@ -57,12 +57,13 @@ internal sealed class NodeCommand : Command
             Threads = parsed.GetValue(_threads) is >= 0 and int threads ? Capacity.LocalThreads(threads) : throw new InputException("--threads: expected a whole number of 0 or more"),
             Network = _security.Read(parsed) with { LogsAkka = level is "debug" or "trace" },
             Log = log.Everywhere,
-            Discovery = listen => discovery?.Settings(listen) ?? Akka.Configuration.Config.Empty,
+            Discovery = discovery?.Settings() ?? Akka.Configuration.Config.Empty,
         };
         IPEndPoint? health = parsed.GetValue(_health) is { } address ? await options.Network.CheckListeningAsync(HostAndPort.Parse(_health.Name, address), stop) : null;
         Task<HostAndPort[]> joining = parsed.GetValue(_isChild) ? ChildNodes.FollowParent() : Task.FromResult(contacts);
         await using WorkerNode node = await WorkerNode.StartAsync(options, stop);
         await using IAsyncDisposable? healthServer = health is null ? null : await HealthServer.StartAsync(health, node);
+        await using IAsyncDisposable? contactPoint = discovery is null ? null : await KubernetesDiscovery.ServeContactPointAsync(node);
         try
         {
             await (discovery is null ? node.JoinAsync(await joining, stop) : KubernetesDiscovery.JoinAsync(node, stop));

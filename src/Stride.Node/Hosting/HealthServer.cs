@@ -1,38 +1,20 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 using Prometheus;
 using Stride.Cluster.Workers;
-using Stride.Model;
 
 namespace Stride.Node.Hosting;
 
 /// <summary>A worker's probes and Prometheus metrics, over plain HTTP. It only ever answers; nothing here changes the node.</summary>
 internal static class HealthServer
 {
-    public static async Task<IAsyncDisposable> StartAsync(IPEndPoint listen, WorkerNode node)
+    public static Task<IAsyncDisposable> StartAsync(IPEndPoint listen, WorkerNode node) => SmallServer.StartAsync("--health", listen, server =>
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(listen));
-        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, NoSignals>();
-        WebApplication server = builder.Build();
         server.MapGet("/alive", context => Answer(context, !node.Ended.IsCompleted));
         server.MapGet("/ready", context => Answer(context, node.IsReady));
         server.MapMetrics("/metrics", Registry(node));
-        try
-        {
-            await server.StartAsync();
-            return server;
-        }
-        catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException)
-        {
-            await server.DisposeAsync();
-            throw new InputException($"--health: cannot listen on {listen}: {failure.GetBaseException().Message}");
-        }
-    }
+    });
 
     private static Task Answer(HttpContext context, bool isWell)
     {
@@ -63,13 +45,5 @@ internal static class HealthServer
             messages.IncTo(now.MessagesSent);
         });
         return registry;
-    }
-
-    // The default lifetime would stop the server on SIGTERM, while the node is still handing its districts over.
-    private sealed class NoSignals : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

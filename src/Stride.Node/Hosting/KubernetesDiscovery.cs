@@ -1,11 +1,15 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Akka.Cluster;
 using Akka.Configuration;
 using Akka.Management.Cluster.Bootstrap;
 using Akka.Management.Dsl;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Stride.Cluster.Workers;
 using Stride.Model;
 using Stride.Model.Formats.Text;
+using static Akka.Management.Cluster.Bootstrap.ContactPoint.HttpBootstrapJsonProtocol;
 
 namespace Stride.Node.Hosting;
 
@@ -30,16 +34,38 @@ internal sealed partial class KubernetesDiscovery
         }
     }
 
+    /// <summary>
+    /// Tells the other pods whether this one knows a cluster. Akka.Management would serve that itself, but its server fails to start
+    /// on the release of Ceen.Httpd that we can build with, so this does.
+    /// </summary>
+    public static Task<IAsyncDisposable> ServeContactPointAsync(WorkerNode node) => SmallServer.StartAsync("--kubernetes", ContactPoint(node), server =>
+        server.MapGet("/bootstrap/seed-nodes", context =>
+        {
+            var cluster = Akka.Cluster.Cluster.Get(node.System);
+            IEnumerable<Member> known = cluster.SelfMember.Status is MemberStatus.Joining or MemberStatus.Up ? cluster.State.Members.Except(cluster.State.Unreachable) : [];
+            SeedNodes answer = new(
+                cluster.SelfAddress,
+                [
+                    .. known
+                        .Where(member => member.Status is MemberStatus.Joining or MemberStatus.Up)
+                        .Select(member => new ClusterMember(member.Address, member.UniqueAddress.Uid, member.Status, member.Roles)),
+                ]);
+            context.Response.ContentType = "application/json";
+            return context.Response.WriteAsync(Newtonsoft.Json.JsonConvert.SerializeObject(answer));
+        }));
+
     public static async Task JoinAsync(WorkerNode node, CancellationToken cancellation)
     {
-        await AkkaManagement.Get(node.System).Start();
-        await ClusterBootstrap.Get(node.System).Start();
+        // Asking for the routes is how the bootstrap learns its own contact point when something else serves them.
+        var bootstrap = ClusterBootstrap.Get(node.System);
+        bootstrap.Routes(ManagementRouteProviderSettings.Create(new Uri($"http://{ContactPoint(node)}"), readOnly: true));
+        await bootstrap.Start();
         await Task.WhenAny(node.BecomeReadyAsync(cancellation), node.Ended).Unwrap();
     }
 
-    public Config Settings(IPEndPoint listen) => ConfigurationFactory.ParseString($$"""
+    public Config Settings() => ConfigurationFactory.ParseString($$"""
         akka.management {
-          http { hostname = "{{listen.Address}}", port = {{ManagementPort}} }
+          http.port = {{ManagementPort}}
           cluster.bootstrap {
             contact-point.probe-interval = 1s
             contact-point-discovery {
@@ -62,6 +88,8 @@ internal sealed partial class KubernetesDiscovery
         """)
         .WithFallback(AkkaManagementProvider.DefaultConfiguration())
         .WithFallback(Akka.Discovery.KubernetesApi.KubernetesDiscovery.DefaultConfiguration());
+
+    private static IPEndPoint ContactPoint(WorkerNode node) => new(IPEndPoint.Parse(node.Address).Address, ManagementPort);
 
     [GeneratedRegex(@"\A[a-z0-9]([a-z0-9.-]{0,61}[a-z0-9])?\z")]
     private static partial Regex LabelValue();

@@ -7,7 +7,7 @@ namespace Stride.Cluster.Tests.Protocol;
 
 public class BarrierProtocolTests
 {
-    private static readonly RunDefinition Run = TestRun.Define([.. TestRun.Everything, "geopop_gen.population_size=6000", "num_days=12", "num_districts=4"]);
+    private static readonly RunDefinition Run = TestRun.Define([.. TestRun.Everything, .. TestRun.Travel, "geopop_gen.population_size=6000", "num_days=12", "num_districts=4"]);
 
     [Theory]
     [InlineData(0, 0)]

@@ -22,12 +22,13 @@ internal sealed class SimulatedNetwork
     private readonly List<Action> _pending = [];
     private bool _finished;
 
-    public SimulatedNetwork(Scenario scenario, IDirector director, int seed)
+    public SimulatedNetwork(Scenario scenario, IDirector director, int seed, int epoch = 0)
     {
+        Stamp start = new(0, epoch, 0);
         (_random, _director) = (new Random(seed), director);
         _districts = [.. Enumerable.Range(0, scenario.Map.Count).Select(number => new District(scenario, number))];
-        _barrier = new Barrier(default, _districts.Length, Patience, Send);
-        _mailrooms = Enumerable.Range(Party.Coordinator, _districts.Length + 1).ToDictionary(party => party, party => new Mailroom(default, party, SmallFrames, Send));
+        _barrier = new Barrier(start, _districts.Length, Patience, Send);
+        _mailrooms = Enumerable.Range(Party.Coordinator, _districts.Length + 1).ToDictionary(party => party, party => new Mailroom(start, party, SmallFrames, Send));
     }
 
     public double Loss { get; init; }
@@ -37,14 +38,31 @@ internal sealed class SimulatedNetwork
     /// <summary>Messages that never arrive.</summary>
     public Func<IRunMessage, bool> Blocks { get; init; } = _ => false;
 
+    /// <summary>The chance, at each event, that a node dies and takes the epoch with it.</summary>
+    public double Crashes { get; init; }
+
+    /// <summary>A sample of all messages sent. Those already in it, from earlier epochs, turn up again at random.</summary>
+    public List<IRunMessage> Stragglers { get; init; } = [];
+
     public int Fetches { get; private set; }
 
     /// <summary>Each pending message or turn is as likely as any other to be next, which delays and reorders them.</summary>
     public void Run()
     {
         _barrier.Start();
+        IRunMessage[] stale = [.. Stragglers.Where(message => message.To < _districts.Length)];
         while (!_finished)
         {
+            if (_random.NextDouble() < Crashes)
+            {
+                throw new Running.NodeLostException("a simulated node crashed");
+            }
+
+            if (stale.Length > 0 && _random.Next(10) == 0)
+            {
+                Deliver(stale[_random.Next(stale.Length)]);
+            }
+
             if (_pending.Count == 0 || _random.Next(500) == 0)
             {
                 _barrier.Tick();
@@ -66,6 +84,11 @@ internal sealed class SimulatedNetwork
             throw new SimulationException(failed.Reason);
         }
 
+        if (_random.Next(20) == 0)
+        {
+            Stragglers.Add(message);
+        }
+
         for (bool again = !Blocks(message) && _random.NextDouble() >= Loss; again; again = _random.NextDouble() < Duplication)
         {
             _pending.Add(() => Deliver(message));
@@ -84,7 +107,7 @@ internal sealed class SimulatedNetwork
                 break;
             case Fetch fetch:
                 Fetches++;
-                _routes[(fetch.To, fetch.From)].Answer(fetch);
+                _routes.GetValueOrDefault((fetch.To, fetch.From))?.Answer(fetch);
                 break;
             case Done done:
                 _barrier.Receive(done);
