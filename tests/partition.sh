@@ -9,6 +9,7 @@ work=$(mktemp -d)
 pids=()
 
 clean_up() {
+    disown -a
     kill -9 "${pids[@]}" 2>/dev/null || true
     for host in switch 1 2 3 4; do
         ip netns delete "$name-$host" 2>/dev/null || true

@@ -22,20 +22,21 @@ internal sealed class DistrictSharding(string node) : IMessageExtractor, IShardA
     /// <summary>The epochs that this node hosts, by their first step.</summary>
     public ConcurrentDictionary<Stamp, HostedRun> Runs { get; } = new();
 
-    /// <summary>Starts this node's region, and waits until its shard is in place.</summary>
-    public async Task<IActorRef> StartAsync(ActorSystem system, CancellationToken cancellation)
+    /// <summary>Waits until a member's own shard is in place.</summary>
+    public static async Task WaitForShardAsync(IActorRef region, CancellationToken cancellation)
     {
-        var sharding = ClusterSharding.Get(system);
-        IActorRef region = await sharding
-            .StartAsync(NetworkSystem.DistrictsName, EntityProps, ClusterShardingSettings.Create(system), this, this, PoisonPill.Instance)
-            .ConfigureAwait(false);
         while (await region.TryAsk<Probe>(new Probe(), TimeSpan.FromSeconds(2), cancellation).ConfigureAwait(false) is null)
         {
             // The shard coordinator is still starting, or waiting for a lost member to be removed.
         }
-
-        return region;
     }
+
+    /// <summary>
+    /// Starts this node's region. Do so before joining: the shard coordinator writes its state to every member,
+    /// and stalls on one that is not yet listening for it.
+    /// </summary>
+    public Task<IActorRef> StartRegionAsync(ActorSystem system) =>
+        ClusterSharding.Get(system).StartAsync(NetworkSystem.DistrictsName, EntityProps, ClusterShardingSettings.Create(system), this, this, PoisonPill.Instance);
 
     public string EntityId(object message) =>
         message is IRunMessage addressed && NodeOf(addressed) is not null

@@ -19,6 +19,7 @@ internal sealed class WorkerNode : IAsyncDisposable
     private readonly DistrictSharding _sharding;
     private readonly IActorRef _receptionist;
     private readonly TaskCompletionSource _up = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private IActorRef _region = ActorRefs.Nobody;
     private long _waitedTicks;
 
     private WorkerNode(IPEndPoint listen, WorkerOptions options)
@@ -55,8 +56,12 @@ internal sealed class WorkerNode : IAsyncDisposable
     public Task Ended => System.WhenTerminated;
 
     /// <summary>Starts listening. It is not yet a member.</summary>
-    public static async Task<WorkerNode> StartAsync(WorkerOptions options, CancellationToken cancellation) =>
-        new(await options.Network.CheckListeningAsync(options.Listen, cancellation).ConfigureAwait(false), options);
+    public static async Task<WorkerNode> StartAsync(WorkerOptions options, CancellationToken cancellation)
+    {
+        WorkerNode node = new(await options.Network.CheckListeningAsync(options.Listen, cancellation).ConfigureAwait(false), options);
+        node._region = await node._sharding.StartRegionAsync(node.System).ConfigureAwait(false);
+        return node;
+    }
 
     /// <summary>Joins the cluster of any of these nodes. With none, or with only its own address, it founds one.</summary>
     public async Task JoinAsync(IReadOnlyList<HostAndPort> contacts, CancellationToken cancellation)
@@ -73,7 +78,7 @@ internal sealed class WorkerNode : IAsyncDisposable
         }
 
         List<Address> seeds = mayFound ? [_cluster.SelfAddress] : [];
-        _cluster.JoinSeedNodes(contact is null ? seeds : [.. seeds, contact, .. await AddressesAsync(contacts, cancellation).ConfigureAwait(false)]);
+        _cluster.JoinSeedNodes(contact is null ? seeds : seeds.Append(contact).Union(await AddressesAsync(contacts, cancellation).ConfigureAwait(false)));
         try
         {
             await BecomeReadyAsync(cancellation).WaitAsync(JoinPatience, cancellation).ConfigureAwait(false);
@@ -88,7 +93,8 @@ internal sealed class WorkerNode : IAsyncDisposable
     public async Task BecomeReadyAsync(CancellationToken cancellation)
     {
         await _up.Task.WaitAsync(cancellation).ConfigureAwait(false);
-        _receptionist.Tell(new Receptionist.RegionStarted(await _sharding.StartAsync(System, cancellation).ConfigureAwait(false)));
+        await DistrictSharding.WaitForShardAsync(_region, cancellation).ConfigureAwait(false);
+        _receptionist.Tell(new Receptionist.RegionStarted(_region));
         IsReady = true;
     }
 
@@ -113,6 +119,5 @@ internal sealed class WorkerNode : IAsyncDisposable
     private async Task<IEnumerable<Address>> AddressesAsync(IReadOnlyList<HostAndPort> contacts, CancellationToken cancellation) =>
         (await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(cancellation))).ConfigureAwait(false))
             .SelectMany(endPoints => endPoints)
-            .Select(System.AddressAt)
-            .Where(address => address != _cluster.SelfAddress);
+            .Select(System.AddressAt);
 }

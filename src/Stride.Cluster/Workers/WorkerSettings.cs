@@ -1,4 +1,7 @@
+using Akka.Cluster.Sharding;
+using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
+using Akka.DistributedData;
 
 namespace Stride.Cluster.Workers;
 
@@ -40,6 +43,7 @@ internal static class WorkerSettings
           sharding {
             retry-interval = 200ms
             waiting-for-state-timeout = 500ms
+            updating-state-timeout = 1s
             coordinator-failure-backoff = 500ms
 
             # Nothing on disk, and no district is stopped for being idle.
@@ -48,5 +52,10 @@ internal static class WorkerSettings
             passivate-idle-entity-after = off
           }
         }
-        """);
+        """)
+
+        // Their serializers must be known from the first message on, not only once each extension has started.
+        .WithFallback(ClusterSharding.DefaultConfig())
+        .WithFallback(ClusterSingleton.DefaultConfig())
+        .WithFallback(DistributedData.DefaultConfig());
 }
