@@ -73,7 +73,7 @@ public sealed class SimulateTests : ProcessTest
     [InlineData("--no-such-flag", "--no-such-flag")]
     [InlineData("-c missing.xml", "cannot find 'missing.xml'; tried ")]
     [InlineData("-c name=Nonsense", "TestsInfluenza")]
-    [InlineData("-e fly", "expected sim, clean or dump")]
+    [InlineData("-e fly", "expected sim, genpop, clean or dump")]
     [InlineData("--data-dir nowhere", "there is no folder")]
     [InlineData("-o vacine_rate=1", "did you mean vaccine_rate?")]
     [InlineData("-o output_prefix=/dev/null/x", "output_prefix: cannot write")]

@@ -30,7 +30,8 @@ internal sealed class RunOutput(RunDefinition run, OutputFolder folder, EarlierR
     /// <summary>Null to start from before day 0.</summary>
     public Checkpoint? LatestCheckpoint()
     {
-        if (!HasBegun && earlier?.BranchDay is { } day)
+        // A parent's days by location are gone once it has finished, and may end on another last day, so those are replayed.
+        if (!HasBegun && earlier?.BranchDay is { } day && run.EpiFormat is null)
         {
             Inherit(new CheckpointStore(earlier.Place, earlier.Record.RunId, run.PlanPopulation(), log).Latest(day));
         }

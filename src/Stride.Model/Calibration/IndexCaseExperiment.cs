@@ -39,6 +39,7 @@ internal sealed class IndexCaseExperiment
             TrackIndexCase = true,
             LogLevel = ContactLogLevel.None,
             LogsTrips = false,
+            LocationStep = 0,
             ListsPersons = false,
         };
         _population = InlineRun.Execute(new Scenario(_plan, _epidemic with { Days = 0 }, 1), stored, new TallyHistory());

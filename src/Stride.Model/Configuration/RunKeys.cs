@@ -55,6 +55,8 @@ internal static class RunKeys
     public static readonly Key<bool> OutputPersons = Add(Key.Switch("output_persons").Or("false"));
     public static readonly Key<bool> OutputContacts = Add(Key.Switch("contact_output_file"));
     public static readonly Key<bool> OutputTrips = Add(Key.Switch("travel_output_file").Or("true"));
+    public static readonly Key<string> EpiFormat = Add(Key.OneOf("output_epi.format", "json", "proto", "h5", "csv", "parquet").Or("json"));
+    public static readonly Key<int> EpiStep = Add(Key.Whole("output_epi.step_size", 1, Epidemic.MaxDays).Or("1"));
     public static readonly Key<string> ContactLog = Add(Key.OneOf("contact_log_level", Enum.GetNames<ContactLogLevel>()).Or("None"));
     public static readonly Key<int> SurveyParticipants = Add(Key.Whole("num_participants_survey", 0, PopulationKeys.MaxPeople).Or("0"));
 
@@ -68,8 +70,6 @@ internal static class RunKeys
         Add(Key.OneOf("belief_policy.name", "NoBelief").Also("belief_policy")),
         Add(Key.OneOf("global_information_policy", "NoGlobalInformation")),
         Add(Key.OneOf("local_information_policy", "NoLocalInformation")),
-        Add(Key.NotBuilt("output_epi.format", "epi-output")),
-        Add(Key.NotBuilt("output_epi.step_size", "epi-output")),
         Add(Key.NotBuilt("stan_count", "stochastic analysis")),
     ];
 

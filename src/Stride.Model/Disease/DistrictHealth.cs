@@ -44,6 +44,8 @@ internal sealed class DistrictHealth
 
     public CaseQueue Cases { get; }
 
+    public LocationTally? ByLocation { get; init; }
+
     public ref readonly Tally Tally => ref _tally;
 
     public void StartNewDay() => _tally.Infections = default;
@@ -84,6 +86,7 @@ internal sealed class DistrictHealth
         Course course = _courses.Of(saved.Person);
         _tally.States[(int)HealthState.Recovered]--;
         _tally.States[(int)course.StateOn(lastDay - saved.InfectedOn)]++;
+        ByLocation?.Move(resident, _residents.Ages[resident], HealthState.Recovered, course.StateOn(lastDay - saved.InfectedOn));
         Cases.Add(new OpenCase(resident, saved.IndexCase, saved.InfectedOn, course, _residents.Ages[resident]), lastDay);
     }
 
@@ -121,5 +124,6 @@ internal sealed class DistrictHealth
         _tally.States[(int)HealthState.Susceptible]--;
         _tally.States[(int)state]++;
         _tally.Seedable -= _seedingAges.Contains(age) ? 1 : 0;
+        ByLocation?.Move(resident, age, HealthState.Susceptible, state);
     }
 }

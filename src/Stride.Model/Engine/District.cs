@@ -40,7 +40,7 @@ internal sealed class District
         switch (order.Phase)
         {
             case Phase.Populate:
-                _builder = new DistrictBuilder(_scenario, _number);
+                _builder = new DistrictBuilder(_scenario.Population, _scenario.Atlas, _scenario.Map, _number);
                 _builder.Populate(inbox, _outbox);
                 break;
             case Phase.Deal:

@@ -38,7 +38,10 @@ internal sealed class DistrictEpidemic
         (_scenario, _epidemic, _district, _population) = (scenario, scenario.Epidemic, district, population);
         _region = scenario.Map.RegionOf(district);
         Residents residents = population.Residents;
-        _health = new DistrictHealth(residents, _epidemic.Seed, _epidemic.Disease, _epidemic.Seeding, pool);
+        _health = new DistrictHealth(residents, _epidemic.Seed, _epidemic.Disease, _epidemic.Seeding, pool)
+        {
+            ByLocation = _epidemic.LocationStep == 0 ? null : new LocationTally(residents, PeopleByLocation()),
+        };
         _nominator = new Nominator(residents, _health, _epidemic.Seeding.Ages);
         _ruleBook = new RuleBook(_epidemic, _region, _epidemic.Beta, Purpose.Transmission);
         _infectiousness = new Infectiousness(_epidemic.Disease);
@@ -129,6 +132,10 @@ internal sealed class DistrictEpidemic
         _resolver.Infect(today.Day, inbox, outbox);
         ReportTally(outbox);
         _health.StartNewDay();
+        if (_epidemic.CountsLocationsOn(today.Day))
+        {
+            outbox.Open(Topics.LocationCounts).SendAll(Batch.Director, _health.ByLocation!.Counts);
+        }
     }
 
     private void Immunise(ImmunityCampaign campaign, Outbox outbox)
@@ -137,7 +144,9 @@ internal sealed class DistrictEpidemic
         Outbox.Writer<PersonId> immunised = outbox.Open(Topics.Immunised);
         Atlas atlas = _scenario.Atlas;
         (int first, int end) = _scenario.Map.LocationsOf(_district);
-        for (int location = first; location < end; location++)
+
+        // Largest first, so that the working arrays are made once.
+        foreach (int location in Enumerable.Range(first, end - first).OrderByDescending(location => atlas.Locations[location].People))
         {
             if (campaign.Reach == CampaignReach.Schools)
             {
@@ -169,6 +178,12 @@ internal sealed class DistrictEpidemic
         {
             states.Report(stateOf(resident));
         }
+    }
+
+    private int[] PeopleByLocation()
+    {
+        (int first, int end) = _scenario.Map.LocationsOf(_district);
+        return Array.ConvertAll(_scenario.Population.Locations[first..end], location => location.People);
     }
 
     private void ReportTally(Outbox outbox) =>

@@ -53,6 +53,11 @@ internal sealed record Epidemic
     /// <summary>Whether everyone's state is reported after the last day.</summary>
     public required bool ListsPersons { get; init; }
 
+    /// <summary>Days between reports of the counts by location; 0 for none.</summary>
+    public required int LocationStep { get; init; }
+
+    public bool CountsLocationsOn(int day) => LocationStep > 0 && (day % LocationStep == 0 || day == Days - 1);
+
     public bool LogsCases() => LogLevel != ContactLogLevel.None;
 
     public bool LogsTransmissions() => LogLevel is ContactLogLevel.Transmissions or ContactLogLevel.All;

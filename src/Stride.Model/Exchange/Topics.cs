@@ -51,6 +51,8 @@ internal static class Topics
 
     public static Topic<Tally> Tallies => new(18);
 
+    public static Topic<int> LocationCounts => new(23);
+
     // Checkpoints.
     public static Topic<HealthWord> HealthWords => new(20);
 

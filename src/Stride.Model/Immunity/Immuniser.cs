@@ -49,6 +49,7 @@ internal sealed class Immuniser
     public void VisitHouseholds(Location location, int firstResident, Residents residents, DistrictHealth health)
     {
         Span<byte> ages = Prepare(location.People);
+        _pools.EnsureCapacity(location.Pools[(int)PoolType.Household]);
         residents.Ages.AsSpan(firstResident, ages.Length).CopyTo(ages);
         for (int start = 0, end; start < ages.Length; start = end)
         {

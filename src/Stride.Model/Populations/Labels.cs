@@ -20,30 +20,15 @@ internal sealed class Labels(Atlas atlas, IReadOnlyList<StoredPopulation?> store
         return stored[region]?.PersonLabels is { } labels ? first + labels[person.Value - first] : person.Value;
     }
 
-    /// <summary>Pools count from 1 within their type.</summary>
+    /// <summary>Pools count from 1 within their region and type.</summary>
     public int Of(PoolType type, int number)
     {
         int region = atlas.RegionOf(type, number);
-        return stored[region] is { } people ? people.PoolLabels[(int)type][number - atlas.PoolsOf(region, type).First] : number + 1;
+        int inRegion = number - atlas.PoolsOf(region, type).First;
+        return stored[region]?.PoolLabels[(int)type][inRegion] ?? inRegion + 1;
     }
 
     /// <summary>Everyone, in the order of their labels.</summary>
-    public IEnumerable<PersonId> InOrder()
-    {
-        for (int region = 0; region < atlas.RegionCount; region++)
-        {
-            (int first, int end) = atlas.PeopleOf(region);
-            int[]? order = null;
-            if (stored[region]?.PersonLabels is { } labels)
-            {
-                order = [.. Enumerable.Range(0, labels.Length)];
-                Array.Sort([.. labels], order);
-            }
-
-            for (int position = 0; position < end - first; position++)
-            {
-                yield return new PersonId(first + (order?[position] ?? position));
-            }
-        }
-    }
+    public IEnumerable<PersonId> InOrder() => Enumerable.Range(0, atlas.RegionCount).SelectMany(region =>
+        (stored[region]?.ByLabel() ?? Enumerable.Range(0, atlas.PopulationOf(region))).Select(person => new PersonId(atlas.PeopleOf(region).First + person)));
 }

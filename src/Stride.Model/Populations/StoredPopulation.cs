@@ -11,7 +11,7 @@ namespace Stride.Model.Populations;
 /// <param name="HouseholdSizes">Each household's size, in order.</param>
 /// <param name="SlotsPerPerson">How many entries of <paramref name="Pools"/> each person has.</param>
 /// <param name="Pools">Each person's hosted pools.</param>
-/// <param name="PersonLabels">Each person's id in the file; null where that is the same number.</param>
+/// <param name="PersonLabels">Each person's place among the file's, by id; null where that is the same number.</param>
 /// <param name="PoolLabels">By <see cref="PoolType"/>, each pool's id in the file.</param>
 internal sealed record StoredPopulation(
     Location[] Locations,

@@ -60,6 +60,7 @@ internal sealed class CaseAdvancer(
             HealthState before = open.Course.StateOn(day - 1 - open.InfectedOn);
             HealthState state = _states[index] = open.Course.StateOn(day - open.InfectedOn);
             _moves[((int)before * HealthStates.Count) + (int)state]++;
+            health.ByLocation?.Move(open.Resident, open.Age, before, state);
             _infectious[infectious] = index;
             infectious += state.IsInfectious() ? 1 : 0;
             if (caseFinding is not null && state.IsSymptomatic() && !before.IsSymptomatic())

@@ -8,7 +8,7 @@ namespace Stride.Node.Commands;
 /// <summary>Parses the arguments, runs the command that they name, and turns its failure into one line and an exit code.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] NotBuilt = ["genpop", "calibrate", "sweep", "view", "spatialsim", "convert", "report"];
+    private static readonly string[] NotBuilt = ["calibrate", "sweep", "view", "spatialsim", "report"];
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken interruption)
     {
@@ -22,6 +22,8 @@ internal static class CommandLine
             SimulateCommand root = new(terminal);
             root.Subcommands.Add(new ResumeCommand(terminal));
             root.Subcommands.Add(new NodeCommand(terminal));
+            root.Subcommands.Add(new GenpopCommand(terminal));
+            root.Subcommands.Add(new ConvertCommand(terminal));
             root.Subcommands.Add(FitR0Command.Create(terminal));
             ParseResult parsed = root.Parse(
                 [.. arguments.TakeWhile(argument => argument is not ("--" or "--ignore_rest"))],

@@ -12,9 +12,9 @@ internal sealed class SimulateCommand : RootCommand
 {
     private readonly Option<string> _execute = new("--exec", "-e")
     {
-        Description = "sim runs the configuration; clean and dump write it, sorted, to a new file in the current folder.",
+        Description = "sim runs the configuration; genpop only saves its population; clean and dump write it, sorted, to a new file in the current folder.",
         DefaultValueFactory = _ => "sim",
-        HelpName = "sim|clean|dump",
+        HelpName = "sim|genpop|clean|dump",
     };
 
     private readonly Option<bool> _installed = new("--installed", "-i") { Description = "Accepted for Stride's sake: shipped files are always found." };
@@ -47,8 +47,8 @@ internal sealed class SimulateCommand : RootCommand
         {
             "sim" => parsed.GetValue(_resume) ? StartOrResumeAsync(request, job, interruption) : job.RunAsync(request, null, interruption),
             "clean" or "dump" => WriteClean(ConfigurationFile.Read(request)),
-            "genpop" => throw new InputException("-e genpop is not built yet"),
-            var other => throw new InputException($"-e: expected sim, clean or dump, but found '{other}'"),
+            "genpop" => Task.Run(() => new PopulationJob(request, _terminal).SaveUnderPrefix(), interruption).WaitAsync(interruption),
+            var other => throw new InputException($"-e: expected sim, genpop, clean or dump, but found '{other}'"),
         };
     }
 

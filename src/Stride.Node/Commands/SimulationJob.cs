@@ -16,6 +16,11 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
+    /// <summary>An empty prefix gives a new folder named by the time.</summary>
+    public static OutputFolder OpenFolder(string prefix) => prefix.Length > 0
+        ? new OutputFolder(prefix)
+        : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"stride_{DateTime.Now:yyyyMMdd_HHmmss}"));
+
     public async Task RunAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
     {
         // The runner starts up while the inputs are read.
@@ -25,9 +30,7 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         CheckBranch(run, earlier);
         using RunLog log = new(terminal, run.LogLevel);
         LogInputs(run, earlier, log);
-        using OutputFolder folder = earlier is { BranchDay: null } ? new OutputFolder(earlier.Place.Prefix)
-            : run.OutputPrefix.Length > 0 ? new OutputFolder(run.OutputPrefix)
-            : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"stride_{DateTime.Now:yyyyMMdd_HHmmss}"));
+        using OutputFolder folder = earlier is { BranchDay: null } ? new OutputFolder(earlier.Place.Prefix) : OpenFolder(run.OutputPrefix);
         RunOutput output = new(run, folder, earlier, log.Everywhere) { Opened = goesOn => log.OpenFile(folder.PathOf(OutputPlace.Log), goesOn) };
         RunProgress progress = new(terminal, log, run.Epidemic.Days);
         try

@@ -7,6 +7,8 @@ namespace Stride.Model.Formats.Inputs;
 /// <summary>Stride's population file: a row for each person, with an age and five pool ids.</summary>
 internal static class PopulationCsv
 {
+    public const string Header = "age,household_id,school_id,work_id,primary_community,secundary_community";
+
     private const long MaxBytes = 8L << 30;
     private const int MaxRows = 400_000_000;
 
@@ -20,7 +22,7 @@ internal static class PopulationCsv
     ];
 
     public static StoredPopulation Read(InputFile file, Action<string> warn) =>
-        PlacelessPopulation.Arrange(Table.Read(file, IsHeading, "age,household_id,school_id,work_id,primary_community,secundary_community", table =>
+        PlacelessPopulation.Arrange(Table.Read(file, IsHeading, Header, table =>
         {
             table.WarnOfOthers(IsHeading, warn);
             return ReadRows(table, table.Column("age"), Array.ConvertAll(PoolColumns, pool => table.Column(pool.Names)));

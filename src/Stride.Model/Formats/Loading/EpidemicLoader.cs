@@ -51,6 +51,7 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
             LogLevel = logLevel,
             SurveyParticipants = logLevel == ContactLogLevel.None ? 0 : _run.Get(RunKeys.SurveyParticipants),
             LogsTrips = travel is not null && logLevel != ContactLogLevel.None && _run.Get(RunKeys.OutputTrips),
+            LocationStep = _run.Has(RunKeys.EpiFormat) || _run.Has(RunKeys.EpiStep) ? _run.Get(RunKeys.EpiStep) : 0,
             ListsPersons = _run.Get(RunKeys.OutputPersons),
         };
     }

@@ -20,10 +20,12 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
             case "generate":
                 return LoadGenerated(name);
             case "import":
-                region.Reject(PopulationKeys.Type, "importing a GeoGrid is not built yet");
-                return null;
+                Key<string> key = region.Has(PopulationKeys.ImportFile) ? PopulationKeys.ImportFile : PopulationKeys.File;
+                return inputs.Read(region, key, file => new StoredRegion(name, GeoGrids.GridFile.Read(file, inputs.Warn).People));
             default:
-                return inputs.Read(region, PopulationKeys.File, file => new StoredRegion(name, PopulationCsv.Read(file, inputs.Warn)));
+                return inputs.Read(region, PopulationKeys.File, file => file.Extension is ".proto" or ".h5" or ".json"
+                    ? throw file.Fault("expected a population CSV; for a GeoGrid, set population_type to import")
+                    : new StoredRegion(name, PopulationCsv.Read(file, inputs.Warn)));
         }
     }
 

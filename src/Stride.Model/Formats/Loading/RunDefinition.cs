@@ -40,6 +40,7 @@ internal sealed class RunDefinition
         CheckpointInterval = run.Has(RunKeys.CheckpointInterval) ? run.Get(RunKeys.CheckpointInterval) : null;
         LogLevel = run.Get(RunKeys.LogLevel)!;
         OutputPrefix = run.Has(RunKeys.OutputPrefix) ? run.Get(RunKeys.OutputPrefix)! : "";
+        EpiFormat = Epidemic.LocationStep > 0 ? run.Get(RunKeys.EpiFormat) : null;
         WritesCases = run.Get(RunKeys.OutputCases);
         WritesSummary = run.Get(RunKeys.OutputSummary);
         WritesContactLog = run.Has(RunKeys.OutputContacts) ? run.Get(RunKeys.OutputContacts) : Epidemic.LogsCases();
@@ -82,6 +83,9 @@ internal sealed class RunDefinition
     public string LogLevel { get; }
 
     public string OutputPrefix { get; }
+
+    /// <summary>Null where no epi-output is written.</summary>
+    public string? EpiFormat { get; }
 
     public bool WritesCases { get; }
 
@@ -131,6 +135,12 @@ internal sealed class RunDefinition
         foreach (PoolType type in PoolTypes.Hosted.Where(type => atlas.Pools(type).Total >= PoolId.MaxPerType))
         {
             Configuration.Findings.Fault($"{Configuration.File.Path}: {atlas.Pools(type).Total} {type} pools are more than the limit of {PoolId.MaxPerType - 1}");
+        }
+
+        if (EpiFormat is "proto" or "h5")
+        {
+            // Refused now, not when the run is over.
+            Array.ForEach(plan.Locations, location => FileFormats.Narrow(location.Place.Id));
         }
 
         if (Epidemic.Travel is { } travel)

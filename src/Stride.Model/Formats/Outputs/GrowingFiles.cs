@@ -6,6 +6,7 @@ namespace Stride.Model.Formats.Outputs;
 internal sealed class GrowingFiles(OutputFolder folder, IReadOnlyDictionary<string, long> lengths) : IDisposable
 {
     private readonly Dictionary<string, (FileStream Stream, LineWriter Writer)> _files = [];
+    private string? _spool;
 
     /// <summary>Starts a file, or cuts it back to its length at the checkpoint.</summary>
     public LineWriter Open(string name, char separator, string? header = null)
@@ -18,7 +19,7 @@ internal sealed class GrowingFiles(OutputFolder folder, IReadOnlyDictionary<stri
             File.Move(folder.PathOf(name), path);
         }
 
-        FileStream stream = new(path, goesOn ? FileMode.Open : FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        FileStream stream = new(path, goesOn ? FileMode.Open : FileMode.Create, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
         LineWriter writer = new(stream, separator);
         _files[name] = (stream, writer);
         if (goesOn)
@@ -32,6 +33,14 @@ internal sealed class GrowingFiles(OutputFolder folder, IReadOnlyDictionary<stri
         }
 
         return writer;
+    }
+
+    /// <summary>The same for a file of bytes that is not a result itself, and is dropped at the end.</summary>
+    public FileStream OpenSpool(string name)
+    {
+        Open(name, ' ');
+        _spool = name;
+        return _files[name].Stream;
     }
 
     /// <summary>Gets all that was written onto the disk, and returns each file's length.</summary>
@@ -50,9 +59,14 @@ internal sealed class GrowingFiles(OutputFolder folder, IReadOnlyDictionary<stri
             stream.Dispose();
         }
 
-        foreach (string name in _files.Keys)
+        foreach (string name in _files.Keys.Where(name => name != _spool))
         {
             AtomicFile.Publish(folder.PathOf(name));
+        }
+
+        if (_spool is not null)
+        {
+            File.Delete(AtomicFile.WorkingPath(folder.PathOf(_spool)));
         }
     }
 

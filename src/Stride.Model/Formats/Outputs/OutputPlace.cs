@@ -10,6 +10,8 @@ internal class OutputPlace
     public const string Infections = "infections.csv";
     public const string ContactLog = "contact_log.txt";
     public const string TravelLog = "travel_log.txt";
+    public const string EpiOutput = "epi-output";
+    public const string EpiSpool = "epi-counts";
     public const string Record = "run.json";
     public const string Log = "stride_log.txt";
     public const string Checkpoints = "checkpoints";
@@ -23,7 +25,7 @@ internal class OutputPlace
         _start = !IsFolder ? $"{prefix}_" : Path.EndsInDirectorySeparator(prefix) ? prefix : prefix + Path.DirectorySeparatorChar;
     }
 
-    public static IReadOnlyList<string> Results { get; } = [Cases, Summary, Persons, Daily, Infections, ContactLog, TravelLog];
+    public static IReadOnlyList<string> Results { get; } = [Cases, Summary, Persons, Daily, Infections, ContactLog, TravelLog, EpiSpool, .. Epi.EpiFile.Extensions.Select(extension => EpiOutput + extension)];
 
     public string Prefix { get; }
 

@@ -1,6 +1,7 @@
 using Stride.Model.Disease;
 using Stride.Model.Engine;
 using Stride.Model.Exchange;
+using Stride.Model.Formats.Epi;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Populations;
 
@@ -24,6 +25,7 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
     private DailyTables? _tables;
     private ContactLog? _contactLog;
     private TravelLog? _travelLog;
+    private EpiSpool? _epi;
 
     /// <summary>Before day 0, and after each day so far.</summary>
     public IReadOnlyList<int> CumulativeCases => _cumulativeCases;
@@ -33,12 +35,14 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
         _tables = new DailyTables(_files, scenario);
         _contactLog = run.WritesContactLog ? new ContactLog(_files.Open(OutputPlace.ContactLog, ' '), scenario.Epidemic, _labels) : null;
         _travelLog = scenario.Epidemic.LogsTrips ? new TravelLog(_files.Open(OutputPlace.TravelLog, ' '), scenario, _labels) : null;
+        _epi = run.EpiFormat is null ? null : new EpiSpool(_files.OpenSpool(OutputPlace.EpiSpool), scenario);
     }
 
     public void Record(Order order, Inbox reports)
     {
         _contactLog?.Record(order, reports);
         _travelLog?.Record(order, reports);
+        _epi?.Record(reports);
         if (order.Phase == Phase.ListPersons)
         {
             PersonsTable.Write(_files, scenario.Epidemic, _labels, reports);
@@ -74,6 +78,7 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
             SummaryTable.Write(_files, run.Configuration.Run, scenario, folder.Prefix, _cumulativeCases[^1], measures);
         }
 
+        _epi?.Finish(folder.PathOf($"{OutputPlace.EpiOutput}.{run.EpiFormat}"));
         _files.Publish();
     }
 

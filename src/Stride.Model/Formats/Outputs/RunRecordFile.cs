@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using Stride.Model.Engine;
 using Stride.Model.Formats.Loading;
@@ -46,7 +45,7 @@ internal static class RunRecordFile
     /// <param name="measures">What the run cost, once it has finished.</param>
     public static void Write(string path, RunRecord record, RunMeasures? measures) => AtomicFile.Write(path, stream =>
     {
-        using (Utf8JsonWriter json = new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (Utf8JsonWriter json = new(stream, JsonFile.WriterOptions))
         {
             json.WriteStartObject();
             json.WriteNumber("format_version", FormatVersion);
@@ -57,8 +56,8 @@ internal static class RunRecordFile
             json.WriteStartObject("configuration");
             WritePairs(json, record.Settings);
             json.WriteEndObject();
-            WriteObjects(json, "regions", record.Regions, region => WritePairs(json, region));
-            WriteObjects(json, "inputs", record.Request.EarlierInputs, input =>
+            JsonFile.WriteObjects(json, "regions", record.Regions, region => WritePairs(json, region));
+            JsonFile.WriteObjects(json, "inputs", record.Request.EarlierInputs, input =>
                 WritePairs(json, [("key", input.Key), ("name", input.Name), ("path", input.Path), ("sha256", input.Sha256)]));
             if (measures is not null)
             {
@@ -77,7 +76,7 @@ internal static class RunRecordFile
         json.WriteString("config", request.Configuration);
         json.WriteString("data_dir", request.DataFolder);
         WriteOverrides(json, request.Overrides);
-        WriteObjects(json, "changes", request.Changes, change =>
+        JsonFile.WriteObjects(json, "changes", request.Changes, change =>
         {
             json.WriteNumber("from_day", change.FromDay);
             WriteOverrides(json, change.Overrides);
@@ -93,7 +92,7 @@ internal static class RunRecordFile
         json.WriteNumber("day_loop_ms", Math.Round(measures.DayLoopMs, 1));
         json.WriteNumber("total_ms", Math.Round(measures.TotalMs, 1));
         json.WriteNumber("peak_bytes", measures.PeakBytes);
-        WriteObjects(json, "nodes", measures.Nodes, node =>
+        JsonFile.WriteObjects(json, "nodes", measures.Nodes, node =>
         {
             json.WriteString("address", node.Address);
             json.WriteNumber("people", node.People);
@@ -110,19 +109,6 @@ internal static class RunRecordFile
         foreach (string setting in overrides)
         {
             json.WriteStringValue(setting);
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            json.WriteStartObject();
-            writeMembers(item);
-            json.WriteEndObject();
         }
 
         json.WriteEndArray();

@@ -6,6 +6,9 @@ namespace Stride.Model.Formats.Text;
 /// <summary>A file to read, perhaps zipped or gzipped. Every input is opened here, and every fault in one is worded here.</summary>
 internal sealed class InputFile(string path)
 {
+    /// <summary>The limit for a GeoGrid or an epi-output, which are read a part at a time.</summary>
+    public const long MaxGridBytes = 64L << 30;
+
     // Real tables pack about 3 to 1, and sparse commuting matrices some 100 to 1; a decompression bomb packs 1000 to 1.
     private const long MaxPackingRatio = 500;
     private const long AlwaysUnpackedBytes = 64 << 20;
@@ -50,6 +53,22 @@ internal sealed class InputFile(string path)
     });
 
     public TextReader OpenText(long maxBytes) => TextDecoding.Open(Open(maxBytes));
+
+    /// <summary>For a format that is not read from front to back. A packed file is unpacked into memory.</summary>
+    public Stream OpenSeekable()
+    {
+        bool packed = IsNamed(".zip") || IsNamed(".gz");
+        using LimitedStream stream = Open(packed ? Array.MaxLength / 2 : MaxGridBytes);
+        if (!packed)
+        {
+            return File.OpenRead(Path);
+        }
+
+        MemoryStream unpacked = new();
+        stream.CopyTo(unpacked);
+        unpacked.Position = 0;
+        return unpacked;
+    }
 
     /// <summary>The unpacked bytes, which fail once they pass the limit.</summary>
     public LimitedStream Open(long maxBytes)

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Stride.Model.Formats.Text;
@@ -8,6 +9,27 @@ internal static class JsonFile
 {
     public static JsonReaderOptions Options { get; } =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Element.MaxDepth };
+
+    /// <summary>Accents stay readable; these files are never put into a page as they are.</summary>
+    public static JsonWriterOptions WriterOptions { get; } = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <summary>Writes a named list of objects, passing it on to the stream as it grows.</summary>
+    public static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+            if (json.BytesPending > ushort.MaxValue)
+            {
+                json.Flush();
+            }
+        }
+
+        json.WriteEndArray();
+    }
 
     public static Element Read(InputFile file) => file.Guard(() =>
     {

@@ -1,0 +1,34 @@
+using System.Runtime.InteropServices;
+using Stride.Model.Disease;
+using Stride.Model.Engine;
+using Stride.Model.Exchange;
+
+namespace Stride.Model.Formats.Epi;
+
+/// <summary>
+/// A run's saved days as plain counts, in a file that a checkpoint can cut back, which none of the epi-output formats allows.
+/// The epi-output is made from it at the end.
+/// </summary>
+internal sealed class EpiSpool(FileStream spool, Scenario scenario)
+{
+    public void Record(Inbox reports)
+    {
+        foreach (ReadOnlySpan<int> counts in reports.Read(Topics.LocationCounts))
+        {
+            spool.Write(MemoryMarshal.AsBytes(counts));
+        }
+    }
+
+    public void Finish(string path)
+    {
+        EpiLocation[] locations =
+            [.. scenario.Atlas.Locations.Select(location => new EpiLocation(scenario.Population.Regions[location.Region].Name, location.Place with { Population = location.People }))];
+        int[] counts = new int[locations.Length * LocationTally.CellsPerLocation];
+        spool.Position = 0;
+        EpiFile.Write(path, new EpiOutput(locations, Enumerable.Range(0, scenario.Epidemic.Days).Where(scenario.Epidemic.CountsLocationsOn).Select(day =>
+        {
+            spool.ReadExactly(MemoryMarshal.AsBytes(counts.AsSpan()));
+            return new EpiStep(day, [.. counts.Select((count, cell) => count == 0 ? 0 : count / locations[cell / LocationTally.CellsPerLocation].Place.Population)]);
+        })));
+    }
+}

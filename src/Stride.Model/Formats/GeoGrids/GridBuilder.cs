@@ -1,0 +1,198 @@
+using System.Runtime.InteropServices;
+using Stride.Model.Formats.Text;
+using Stride.Model.Generation;
+using Stride.Model.Geography;
+using Stride.Model.Populations;
+
+namespace Stride.Model.Formats.GeoGrids;
+
+/// <summary>A GeoGrid as it was read: the population, and its commuting flows, which only conversions need.</summary>
+internal sealed record ReadGrid(StoredPopulation People, ILookup<long, CommuteFlow> Commutes)
+{
+    public GeoGrid ToGrid() => new(People, location => [.. Commutes[People.Locations[location].Place.Id]]);
+}
+
+/// <summary>
+/// Takes a GeoGrid's parts from any format's reader, in any order, checks them, and renumbers them as the engine needs.
+/// As in Stride, the pools' lists say who belongs where; the pool ids in a person's own record are not read.
+/// </summary>
+internal sealed class GridBuilder(InputFile file)
+{
+    private const int MaxPeople = 400_000_000;
+
+    private readonly List<int> _ids = [];
+    private readonly List<byte> _ages = [];
+    private readonly Dictionary<long, ListedLocation> _locations = [];
+    private readonly List<CommuteFlow> _commutes = [];
+    private readonly List<int> _pending = [];
+    private ListedLocation? _current;
+
+    /// <summary>What a file's type numbers mean, which in Protobuf is known only at its end. By default they are those of <see cref="PoolType"/>.</summary>
+    public PoolType?[] TypeOfCode { get; set; } = [.. PoolTypes.All.Cast<PoolType?>()];
+
+    public void AddPerson(long id, double age)
+    {
+        _ids.Add(id is >= 0 and <= int.MaxValue && _ids.Count < MaxPeople ? (int)id : throw file.Fault($"person {id}: expected an id from 0 to {int.MaxValue}, and at most {MaxPeople} people"));
+        _ages.Add(age is >= 0 and <= Ages.Max ? (byte)age : throw file.Fault(FormattableString.Invariant($"person {id}: expected an age from 0 to {Ages.Max}, but found {age}")));
+    }
+
+    /// <summary>The pools and commutes that are added next are this location's.</summary>
+    public void AddLocation(long id, string name, long province, double latitude, double longitude)
+    {
+        EndLocation();
+        if (id < 0 || province is < 0 or > int.MaxValue || !(Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180))
+        {
+            throw file.Fault($"location {id}: expected an id and a province of 0 or more, and coordinates on the globe");
+        }
+
+        _current = new ListedLocation(new Place(id, name, (int)province, 0, latitude, longitude));
+        if (!_locations.TryAdd(id, _current))
+        {
+            throw file.Fault($"location {id} is listed twice");
+        }
+    }
+
+    public void AddPool(int typeCode, long id, IEnumerable<long> people)
+    {
+        int start = _pending.Count;
+        _pending.AddRange([typeCode, id is >= 0 and <= int.MaxValue ? (int)id : throw Fault($"pool {id}: expected an id from 0 to {int.MaxValue}"), 0]);
+        foreach (long person in people)
+        {
+            _pending.Add(person is >= 0 and <= int.MaxValue ? (int)person : throw Fault($"pool {id}: there is no person {person}"));
+        }
+
+        _pending[start + 2] = _pending.Count - start - 3;
+    }
+
+    public void AddCommute(long to, double proportion) =>
+        _commutes.Add(proportion is >= 0 and <= 1 ? new CommuteFlow(_current!.Place.Id, to, proportion) : throw Fault($"commute to {to}: expected a proportion from 0 to 1"));
+
+    public ReadGrid Build()
+    {
+        EndLocation();
+        if (_ids.Count == 0 || _locations.Count == 0)
+        {
+            throw file.Fault("expected a GeoGrid with persons and locations, but the population is empty");
+        }
+
+        foreach (CommuteFlow flow in _commutes.Where(flow => !_locations.ContainsKey(flow.To)).Take(1))
+        {
+            throw file.Fault($"location {flow.From}: commute to {flow.To}, which is not a location");
+        }
+
+        CollectionsMarshal.AsSpan(_ids).Sort(CollectionsMarshal.AsSpan(_ages));
+        foreach (int rank in Enumerable.Range(1, _ids.Count - 1).Where(rank => _ids[rank] == _ids[rank - 1]).Take(1))
+        {
+            throw file.Fault($"person {_ids[rank]} is listed twice");
+        }
+
+        ListedLocation[] ordered = [.. HilbertOrder.Sort([.. _locations.Values.Select(location => location.Place)]).Select(place => _locations[place.Id])];
+        return new ReadGrid(Arrange(ordered, RankMembers(ordered)), _commutes.ToLookup(flow => flow.From));
+    }
+
+    private void EndLocation()
+    {
+        _current?.Pools = [.. _pending];
+        _pending.Clear();
+    }
+
+    private InputException Fault(string cause) => file.Fault($"location {_current!.Place.Id}: {cause}");
+
+    // Replaces members' ids by their ranks and type codes by types, and returns the types that each person has, a bit each.
+    private byte[] RankMembers(ListedLocation[] locations)
+    {
+        byte[] types = new byte[_ids.Count];
+        bool idsAreRanks = _ids[^1] == _ids.Count - 1;
+        foreach (ListedLocation location in locations)
+        {
+            _current = location;
+            foreach ((int start, int id, ArraySegment<int> members) in location.Each())
+            {
+                PoolType type = TypeOfCode.ElementAtOrDefault(location.Pools[start]) ?? throw Fault($"pool {id}: {location.Pools[start]} is not a pool type");
+                location.Pools[start] = (int)type;
+                foreach (ref int member in members.AsSpan())
+                {
+                    int rank = idsAreRanks ? member : _ids.BinarySearch(member);
+                    if ((uint)rank >= types.Length || (types[rank] & (1 << (int)type)) != 0)
+                    {
+                        throw Fault($"{type} pool {id}: {((uint)rank >= types.Length ? $"there is no person {member}" : $"person {member} is in a {type} pool already")}");
+                    }
+
+                    (types[rank], member) = ((byte)(types[rank] | (1 << (int)type)), rank);
+                }
+            }
+        }
+
+        return types;
+    }
+
+    private StoredPopulation Arrange(ListedLocation[] listed, byte[] types)
+    {
+        int[] personOfRank = new int[types.Length];
+        List<int> rankOfPerson = new(types.Length);
+        List<int> householdSizes = [];
+        List<int>[] labels = [.. PoolTypes.All.Select(_ => new List<int>())];
+        var locations = new Location[listed.Length];
+        for (int index = 0; index < listed.Length; index++)
+        {
+            (int before, int[] pools) = (rankOfPerson.Count, new int[PoolTypes.Count]);
+            IEnumerable<(int Id, ArraySegment<int> Members)> households = listed[index].Of(PoolType.Household).Where(household => household.Members.Count > 0);
+
+            // Those in no household live alone at the first location, under household id 0.
+            foreach ((int id, ArraySegment<int> members) in index > 0 ? households
+                : households.Concat(Enumerable.Range(0, types.Length).Where(rank => (types[rank] & 1) == 0).Select(rank => (0, new ArraySegment<int>([rank])))))
+            {
+                labels[(int)PoolType.Household].Add(id);
+                householdSizes.Add(members.Count);
+                pools[(int)PoolType.Household]++;
+                foreach (int rank in members)
+                {
+                    personOfRank[rank] = rankOfPerson.Count;
+                    rankOfPerson.Add(rank);
+                }
+            }
+
+            locations[index] = new Location(0, listed[index].Place with { Population = rankOfPerson.Count - before }, rankOfPerson.Count - before, pools);
+        }
+
+        int slots = types.Distinct().Max(set => int.PopCount(set >> 1));
+        var memberships = new PoolId[checked(types.Length * slots)];
+        for (int index = 0; index < listed.Length; index++)
+        {
+            foreach ((int start, int id, ArraySegment<int> members) in listed[index].Each().Where(pool => listed[index].Pools[pool.Start] != (int)PoolType.Household))
+            {
+                int type = listed[index].Pools[start];
+                foreach (int rank in members)
+                {
+                    // A person's slots are in the order of the types.
+                    memberships[(personOfRank[rank] * slots) + int.PopCount((types[rank] & ((1 << type) - 1)) >> 1)] = new PoolId((PoolType)type, labels[type].Count);
+                }
+
+                labels[type].Add(id);
+                locations[index].Pools[type]++;
+            }
+        }
+
+        bool isInOrder = Enumerable.Range(0, types.Length).All(person => rankOfPerson[person] == person);
+        return new StoredPopulation(
+            locations, [.. rankOfPerson.Select(rank => _ages[rank])], [.. householdSizes], slots, memberships, isInOrder ? null : [.. rankOfPerson], [.. labels.Select(ids => ids.ToArray())]);
+    }
+
+    private sealed class ListedLocation(Place place)
+    {
+        public Place Place { get; } = place;
+
+        /// <summary>Pool after pool: its type, its id, its size and its members. An object for each would triple the memory.</summary>
+        public int[] Pools { get; set; } = [];
+
+        public IEnumerable<(int Start, int Id, ArraySegment<int> Members)> Each()
+        {
+            for (int start = 0; start < Pools.Length; start += 3 + Pools[start + 2])
+            {
+                yield return (start, Pools[start + 1], new ArraySegment<int>(Pools, start + 3, Pools[start + 2]));
+            }
+        }
+
+        public IEnumerable<(int Id, ArraySegment<int> Members)> Of(PoolType type) => Each().Where(pool => Pools[pool.Start] == (int)type).Select(pool => (pool.Id, pool.Members));
+    }
+}

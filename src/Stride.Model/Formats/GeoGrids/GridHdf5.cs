@@ -1,0 +1,135 @@
+using System.Runtime.InteropServices;
+using PureHDF;
+using Stride.Model.Formats.Containers;
+using Stride.Model.Formats.Text;
+using Stride.Model.Geography;
+using Stride.Model.Populations;
+
+namespace Stride.Model.Formats.GeoGrids;
+
+/// <summary>Stride reads these tables by layout and its attributes by width, so both are exactly as it writes them.</summary>
+internal static class GridHdf5
+{
+    public static void Read(InputFile file, GridBuilder grid) => Hdf5.Read(file, hdf5 =>
+    {
+        IH5Dataset people = hdf5.Root.Dataset(hdf5.Root.LinkExists("People") ? "People" : "Persons");
+        IEnumerable<(long Id, double Age)> persons =
+            hdf5.Structs<PersonRow>(people, StartsAsOurs)?.Select(row => ((long)row.Id, (double)row.Age))
+            ?? hdf5.Rows(people).Select(row => ((long)Hdf5.Number(row, "id"), Hdf5.Number(row, "age")));
+        foreach ((long id, double age) in persons)
+        {
+            grid.AddPerson(id, age);
+        }
+
+        foreach (IH5Group location in Hdf5.Numbered<IH5Group>(hdf5.Root.Group("Locations")))
+        {
+            ReadLocation(hdf5, location, grid);
+        }
+
+        return true;
+    });
+
+    public static void Write(Stream stream, GeoGrid grid)
+    {
+        Location[] locations = grid.People.Locations;
+        H5Group all = new() { Attributes = { ["size"] = (ulong)locations.Length } };
+        for (int index = 0; index < locations.Length; index++)
+        {
+            all[$"Location{index + 1}"] = LocationGroup(grid, index);
+        }
+
+        var people = new PersonRow[grid.People.Ages.Length];
+        foreach ((int id, int age, int[] pools) in grid.Persons())
+        {
+            people[id] = new PersonRow(id, age, pools);
+        }
+
+        H5File root = new() { Attributes = { ["size"] = (ulong)people.Length }, ["Locations"] = all, ["People"] = people };
+        int textBytes = Hdf5.TextBytes(locations.Select(location => location.Place.Name).Concat(Enum.GetNames<PoolType>()));
+        root.Write(stream, new H5WriteOptions(DefaultStringLength: textBytes, FieldNameMapper: field => field.Name switch
+        {
+            nameof(PersonRow.Household) => "houseHold",
+            _ => char.ToLowerInvariant(field.Name[0]) + field.Name[1..],
+        }));
+    }
+
+    private static bool StartsAsOurs(IH5DataType type) => type.Class == H5DataTypeClass.Compound && type.Compound.Members is
+    [
+        { Name: "id", Offset: 0, Type: { Class: H5DataTypeClass.FixedPoint, Size: 4 } },
+        { Name: "age", Offset: 4, Type: { Class: H5DataTypeClass.FloatingPoint, Size: 4 } },
+        ..,
+    ];
+
+    private static void ReadLocation(Hdf5 hdf5, IH5Group location, GridBuilder grid)
+    {
+        grid.AddLocation(
+            (long)Hdf5.Number(location, "id"), Hdf5.Text(location, "name"), (long)Hdf5.Number(location, "province"), Hdf5.Number(location, "latitude"), Hdf5.Number(location, "longitude"));
+        foreach (IH5Dataset pool in location.LinkExists("ContactPools") ? Hdf5.Numbered<IH5Dataset>(location.Group("ContactPools")) : [])
+        {
+            string name = Hdf5.Text(pool, "type");
+            grid.AddPool(
+                Enum.TryParse(name, ignoreCase: true, out PoolType type) ? (int)type : throw new InvalidDataException($"{pool.Name}: {InputFile.Quote(name)} is not a pool type"),
+                (long)Hdf5.Number(pool, "id"),
+                hdf5.Wholes(pool));
+        }
+
+        foreach (Dictionary<string, object> commute in location.LinkExists("Commutes") ? hdf5.Rows(location.Dataset("Commutes")) : [])
+        {
+            grid.AddCommute((long)Hdf5.Number(commute, "to"), Hdf5.Number(commute, "proportion"));
+        }
+    }
+
+    private static H5Group LocationGroup(GeoGrid grid, int index)
+    {
+        Location location = grid.People.Locations[index];
+        H5Group pools = [];
+        foreach (PoolType type in PoolTypes.All)
+        {
+            object name = $"{type}";
+            foreach ((int id, ArraySegment<int> members) in grid.Pools(index, type))
+            {
+                pools[$"Pool{pools.Count + 1}"] = new H5Dataset(MemoryMarshal.Cast<int, uint>(members.AsSpan()).ToArray())
+                {
+                    Attributes = { ["id"] = (uint)id, ["size"] = (ulong)members.Count, ["type"] = name },
+                };
+            }
+        }
+
+        CommuteRow[] commutes = [.. grid.CommutesFrom(index).Select(flow => new CommuteRow { To = FileFormats.Narrow(flow.To), Proportion = flow.Weight })];
+        return new H5Group
+        {
+            Attributes =
+            {
+                ["id"] = FileFormats.Narrow(location.Place.Id),
+                ["name"] = location.Place.Name,
+                ["province"] = (uint)location.Place.Province,
+                ["population"] = (uint)location.People,
+                ["longitude"] = location.Place.Longitude,
+                ["latitude"] = location.Place.Latitude,
+                ["size"] = (uint)pools.Count,
+            },
+            ["ContactPools"] = pools,
+            ["Commutes"] = new H5Dataset(commutes) { Attributes = { ["size"] = (ulong)commutes.Length } },
+        };
+    }
+
+    private readonly struct PersonRow(int id, int age, int[] pools)
+    {
+        public readonly uint Id = (uint)id;
+        public readonly float Age = age;
+        public readonly uint Daycare = (uint)pools[(int)PoolType.Daycare];
+        public readonly uint Preschool = (uint)pools[(int)PoolType.PreSchool];
+        public readonly uint K12School = (uint)pools[(int)PoolType.K12School];
+        public readonly uint Household = (uint)pools[(int)PoolType.Household];
+        public readonly uint Workplace = (uint)pools[(int)PoolType.Workplace];
+        public readonly uint PrimaryCommunity = (uint)pools[(int)PoolType.PrimaryCommunity];
+        public readonly uint SecondaryCommunity = (uint)pools[(int)PoolType.SecondaryCommunity];
+        public readonly uint College = (uint)pools[(int)PoolType.College];
+    }
+
+    private struct CommuteRow
+    {
+        public uint To;
+        public double Proportion;
+    }
+}

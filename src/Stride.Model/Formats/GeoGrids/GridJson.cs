@@ -1,0 +1,107 @@
+using System.Text.Json;
+using Stride.Model.Formats.Containers;
+using Stride.Model.Formats.Text;
+using Stride.Model.Generation;
+using Stride.Model.Geography;
+using Stride.Model.Populations;
+
+namespace Stride.Model.Formats.GeoGrids;
+
+internal static class GridJson
+{
+    private static readonly JsonEncodedText[] PoolKeys =
+        [.. PoolTypes.All.Select(type => JsonEncodedText.Encode(char.ToLowerInvariant($"{type}"[0]) + $"{type}"[1..]))];
+
+    public static void Read(InputFile file, GridBuilder grid) => JsonRecords.Read(file, (list, item) =>
+    {
+        if (list == "persons")
+        {
+            grid.AddPerson(item["id"].Whole(), item["age"].Real());
+        }
+        else if (list == "locations")
+        {
+            ReadLocation(item, grid);
+        }
+
+        return true;
+    });
+
+    public static void Write(Stream stream, GeoGrid grid)
+    {
+        using Utf8JsonWriter json = new(stream, JsonFile.WriterOptions with { Indented = false });
+        json.WriteStartObject();
+        json.WriteStartArray("locations");
+        foreach ((int index, Location location) in grid.People.Locations.Index())
+        {
+            json.WriteStartObject();
+            json.WriteNumber("id", location.Place.Id);
+            json.WriteString("name", location.Place.Name);
+            json.WriteNumber("province", location.Place.Province);
+            json.WriteNumber("population", location.People);
+            json.WriteStartObject("coordinate");
+            json.WriteNumber("latitude", location.Place.Latitude);
+            json.WriteNumber("longitude", location.Place.Longitude);
+            json.WriteEndObject();
+            JsonFile.WriteObjects(json, "commutes", grid.CommutesFrom(index), (CommuteFlow flow) => json.WriteNumber($"{flow.To}", flow.Weight));
+            JsonFile.WriteObjects(json, "contactPools", PoolTypes.All.Where(type => grid.Pools(index, type).Any()), type =>
+            {
+                json.WriteString("class", $"{type}");
+                JsonFile.WriteObjects(json, "pools", grid.Pools(index, type), pool => WritePool(json, pool.Id, pool.Members));
+            });
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        JsonFile.WriteObjects(json, "persons", grid.Persons(), person =>
+        {
+            json.WriteNumber("id"u8, person.Id);
+            json.WriteNumber("age"u8, person.Age);
+            for (int type = 0; type < PoolTypes.Count; type++)
+            {
+                json.WriteNumber(PoolKeys[type], person.Pools[type]);
+            }
+        });
+        json.WriteEndObject();
+    }
+
+    private static void ReadLocation(JsonItem location, GridBuilder grid)
+    {
+        // The manual has the province as text, which may be a name; it then counts as none.
+        long province = Numbers.Whole(location.Optional("province")?.Text()) ?? 0;
+        grid.AddLocation(location["id"].Whole(), location["name"].Text(), province, location["coordinate"]["latitude"].Real(), location["coordinate"]["longitude"].Real());
+        foreach (JsonItem group in location["contactPools"].Items())
+        {
+            PoolType type = group["class"].Named<PoolType>(group["class"].Text());
+            foreach (JsonItem pool in group["pools"].Items())
+            {
+                grid.AddPool((int)type, pool["id"].Whole(), pool["people"].Items().Select(person => person.Whole()));
+            }
+        }
+
+        foreach (JsonItem commute in location.Optional("commutes")?.Items() ?? [])
+        {
+            if (commute.Optional("to") is { } to)
+            {
+                grid.AddCommute(to.Whole(), commute["proportion"].Real());
+                continue;
+            }
+
+            foreach (JsonItem flow in commute.Members())
+            {
+                grid.AddCommute(Numbers.Whole(flow.Name) ?? throw commute.Fault($"expected a location's id, but found {InputFile.Quote(flow.Name)}"), flow.Real());
+            }
+        }
+    }
+
+    private static void WritePool(Utf8JsonWriter json, int id, ArraySegment<int> members)
+    {
+        json.WriteNumber("id"u8, id);
+        json.WriteStartArray("people"u8);
+        foreach (int person in members)
+        {
+            json.WriteNumberValue(person);
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+using Stride.Cluster.Running;
+using Stride.Model;
+using Stride.Model.Configuration;
+using Stride.Model.Formats;
+using Stride.Model.Formats.GeoGrids;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
+using Stride.Model.Generation;
+using Stride.Model.Populations;
+using Stride.Node.Display;
+
+namespace Stride.Node.Commands;
+
+/// <summary>Generates a configuration's population and saves it, a file for each region, without a run.</summary>
+internal sealed class PopulationJob(RunRequest request, Terminal terminal)
+{
+    private readonly RunDefinition _run = new(request, needsBeta: false);
+
+    public ulong Seed => _run.Epidemic.Seed;
+
+    /// <summary>Under the output prefix, by the names that an import of the same configuration would read.</summary>
+    public void SaveUnderPrefix()
+    {
+        using OutputFolder folder = SimulationJob.OpenFolder(_run.OutputPrefix);
+        RunConfiguration configuration = _run.Configuration;
+        Save([.. configuration.Regions.DefaultIfEmpty(configuration.Run).Select(region => folder.PathOf(Path.GetFileName(
+            region.TextOf(PopulationKeys.ImportFile) ?? region.TextOf(PopulationKeys.File) ?? $"{region.TextOf(PopulationKeys.RegionName) ?? "gengeopop"}.proto")))]);
+    }
+
+    /// <param name="paths">By region.</param>
+    public void Save(string[] paths)
+    {
+        using RunLog log = new(terminal, _run.LogLevel, willHaveFile: false);
+        log.Warn(_run.Configuration.Findings.Warnings);
+        Array.ForEach(paths, path => FileFormats.OfOutput(path, GridFile.Extensions));
+        string origin = _run.Configuration.File.Path;
+        if (_run.Stored.Any(people => people is not null) || paths.Distinct().Count() < paths.Length)
+        {
+            throw new InputException($"{origin}: expected population_type generate in every region, and another population_file for each");
+        }
+
+        new Capacity(1, 1, Capacity.LocalBytes()).Check(_run.People, origin);
+        PopulationPlan plan = _run.PlanPopulation();
+        if (plan.Regions.Length > 1 && Array.Find(plan.Regions, region => region.Generation!.BorderCommutingFactor > 0) is { } crossing)
+        {
+            throw new InputException($"{origin}: a GeoGrid holds one region, but people from {crossing.Name} commute over its border; set border_commuting_factor to 0");
+        }
+
+        for (int region = 0; region < paths.Length; region++)
+        {
+            GeoGrid grid = GridGenerator.Generate(plan, region);
+            GridFile.Write(paths[region], grid, warning => log.Warn([warning]));
+            Describe(grid, paths[region]);
+        }
+    }
+
+    private void Describe(GeoGrid grid, string path)
+    {
+        Line($"{grid.People.Ages.Length:N0} people in {grid.People.Locations.Length:N0} locations");
+        Line($"{"Pool type",-20}{"Pools",12}{"Members",14}{"Mean size",11}{"Away from home town",22}");
+        foreach (PoolType type in PoolTypes.All)
+        {
+            (int pools, int members) = grid.Count(type);
+            Line($"{type,-20}{pools,12:N0}{members,14:N0}{(double)members / Math.Max(1, pools),11:0.0}{(type is PoolType.College or PoolType.Workplace ? grid.Commuters(type) : null),22:N0}");
+        }
+
+        Line($"Output: {Terminal.OneLine(Path.GetFullPath(path))}");
+
+        void Line(FormattableString text) => terminal.Output.WriteLine(text.ToString(CultureInfo.InvariantCulture).TrimEnd());
+    }
+}
