@@ -8,7 +8,7 @@ internal sealed class Results(string folder)
     private static readonly string[] NotPromised = ["run.json", "stride_log.txt", "summary.csv"];
 
     public SortedDictionary<string, string> Files { get; } = new(
-        Directory.GetFiles(folder).Where(path => !NotPromised.Contains(Path.GetFileName(path))).ToDictionary(path => Path.GetFileName(path), File.ReadAllText),
+        Directory.GetFiles(folder).Where(path => !NotPromised.Contains(Path.GetFileName(path))).ToDictionary(path => Path.GetFileName(path), Read),
         StringComparer.Ordinal);
 
     public int[] Cases => [.. Files["cases.csv"].Split(',').Select(Number)];
@@ -32,6 +32,8 @@ internal sealed class Results(string folder)
         Assert.Equal(other.Files.Keys, Files.Keys);
         Assert.All(Files.Keys, name => Assert.True(other.Files[name] == Files[name], $"{name} differs"));
     }
+
+    private static string Read(string path) => Path.GetExtension(path) is ".proto" or ".h5" or ".parquet" ? Convert.ToBase64String(File.ReadAllBytes(path)) : File.ReadAllText(path);
 
     private string[] Lines(string name) => Files[name].Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -21,7 +21,10 @@ cluster.SetAction(parsed => ClusterBenchmark.Run(parsed.GetRequiredValue(stride)
 Command recovery = new("recovery", "Times checkpoints, and the recovery from a killed node.") { stride, repeats };
 recovery.SetAction(parsed => RecoveryBenchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
 
+Command formats = new("formats", "Times writing and reading a population in each format, once, at two sizes.") { stride };
+formats.SetAction(parsed => FormatsBenchmark.Run(parsed.GetRequiredValue(stride).FullName));
+
 Command sampler = new("sampler", "Times the fast sampler beside the pairwise loop.");
 sampler.SetAction(_ => SamplerBenchmark.Run());
 
-return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measured within one sitting.") { originals, cluster, recovery, sampler }.Parse(args).Invoke();
+return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measured within one sitting.") { originals, cluster, recovery, formats, sampler }.Parse(args).Invoke();

@@ -89,7 +89,8 @@ public sealed class TravelTests : IDisposable
     {
         var results = Run("num_districts=7");
         var trips = Trips(results).ToLookup(trip => trip.Person);
-        var people = new Census(TestRun.DefineFrom(_configuration)).People;
+        Census census = new(TestRun.DefineFrom(_configuration));
+        var (people, atlas) = (census.People, census.Atlas);
         var (byTravellers, ofTravellers) = (0, 0);
         foreach (string[] line in results.Log("TRAN"))
         {
@@ -100,7 +101,7 @@ public sealed class TravelTests : IDisposable
             (ofTravellers, byTravellers) = (ofTravellers + (target.Away ? 1 : 0), byTravellers + (infector.Away ? 1 : 0));
 
             (int Pool, bool Away) Where(int person) => trips[person].FirstOrDefault(trip => trip.Covers(day)) is { } trip
-                ? (trip.Type == type ? trip.Pool : 0, true)
+                ? (trip.Type == type ? atlas.Pools(type).Start(atlas.LocationsOf(trip.To[0] - 'A').First) + trip.Pool : 0, true)
                 : (type == PoolType.Household ? people[person].Household + 1 : people[person].In(type).Exists ? people[person].In(type).Number + 1 : 0, false);
         }
 

@@ -78,7 +78,7 @@ internal static class GridJson
             }
         }
 
-        foreach (JsonItem commute in location.Optional("commutes")?.Items() ?? [])
+        foreach (JsonItem commute in (location.Optional("commutes") ?? location.Optional("commute"))?.Items() ?? [])
         {
             if (commute.Optional("to") is { } to)
             {
