@@ -17,7 +17,8 @@ internal sealed class Hdf5
 
     public static T Read<T>(InputFile file, Func<Hdf5, T> read)
     {
-        using Stream stream = file.Guard(file.OpenSeekable);
+        // Given a FileStream itself, PureHDF makes a system call for every number.
+        using BufferedStream stream = new(file.Guard(file.OpenSeekable));
         try
         {
             using PureHDF.VOL.Native.NativeFile root = H5File.Open(stream, leaveOpen: true);
