@@ -32,7 +32,10 @@ internal static class Calendars
     private static IEnumerable<DateTime> FlemishSchoolHolidays(int year)
     {
         DateTime easter = BelgiumPublicHoliday.EasterMonday(year).AddDays(-1);
-        DateTime easterBreak = easter.Month == 3 ? easter.AddDays(1) : easter.Day > 15 ? easter.AddDays(-13) : MondayOf(new DateTime(year, 4, 7));
+        DateTime easterBreak =
+            easter.Month == 3 ? easter.AddDays(1)
+            : easter.Day > 15 ? easter.AddDays(-13)
+            : MondayOf(new DateTime(year, 4, 7));
         DateTime fridayAfterAscension = easter.AddDays(40);
         return
         [
@@ -46,11 +49,11 @@ internal static class Calendars
 
     // Two weeks from the Monday of Christmas week, or from the Monday after if Christmas falls in a weekend.
     private static IEnumerable<DateTime> SummerAndChristmas(DateTime summer, int summerDays) =>
-    [
-        .. Days(MondayOf(new DateTime(summer.Year - 1, 12, 27)), 14),
-        .. Days(summer, summerDays),
-        .. Days(MondayOf(new DateTime(summer.Year, 12, 27)), 14),
-    ];
+        [
+            .. Days(MondayOf(new DateTime(summer.Year - 1, 12, 27)), 14),
+            .. Days(summer, summerDays),
+            .. Days(MondayOf(new DateTime(summer.Year, 12, 27)), 14),
+        ];
 
     private static DateTime MondayOf(DateTime day) => day.AddDays(-(((int)day.DayOfWeek + 6) % 7));
 
@@ -60,8 +63,11 @@ internal static class Calendars
     {
         IEnumerable<string> members = lists.Select(list =>
         {
-            IEnumerable<string> months = Enumerable.Range(1, 12).Select(month =>
-                $"    \"{month}\": [{string.Join(", ", list.Days.Where(day => day.Year == year && day.Month == month).Select(day => day.Day).Distinct().Order())}]");
+            IEnumerable<string> months = Enumerable
+                .Range(1, 12)
+                .Select(month =>
+                    $"    \"{month}\": [{string.Join(", ", list.Days.Where(day => day.Year == year && day.Month == month).Select(day => day.Day).Distinct().Order())}]"
+                );
             return $"  \"{list.Name}\": {{\n{string.Join(",\n", months)}\n  }}";
         });
         TextFile.Write(folder, name, ["{", string.Join(",\n", members.Prepend($"  \"year\": {year}")), "}"]);

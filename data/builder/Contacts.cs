@@ -17,16 +17,26 @@ internal static class Contacts
         ("secondary_community", [5.6, 6.7, 9.6, 13.7, 12.1, 11.2, 10.1, 9.6, 7.6, 6.6, 6.1]),
     ];
 
-    public static void Write(string folder) => TextFile.Write(folder, "contacts_by_age_band.xml",
-    [
-        "<matrices>",
-        .. Sections.SelectMany(section => Enumerable.Range(0, ContactRates.OldestAge + 1)
-            .Select(age => Participant(age, section.Rates[Array.FindLastIndex(FirstAges, first => first <= age)]))
-            .Prepend($"  <{section.Name}>")
-            .Append($"  </{section.Name}>")),
-        "</matrices>",
-    ]);
+    public static void Write(string folder) =>
+        TextFile.Write(
+            folder,
+            "contacts_by_age_band.xml",
+            [
+                "<matrices>",
+                .. Sections.SelectMany(section =>
+                    Enumerable
+                        .Range(0, ContactRates.OldestAge + 1)
+                        .Select(age => Participant(age, section.Rates[Array.FindLastIndex(FirstAges, first => first <= age)]))
+                        .Prepend($"  <{section.Name}>")
+                        .Append($"  </{section.Name}>")
+                ),
+                "</matrices>",
+            ]
+        );
 
-    private static string Participant(int age, double rate) => string.Create(
-        CultureInfo.InvariantCulture, $"    <participant><age>{age}</age><contacts><contact><age>all</age><rate>{rate}</rate></contact></contacts></participant>");
+    private static string Participant(int age, double rate) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"    <participant><age>{age}</age><contacts><contact><age>all</age><rate>{rate}</rate></contact></contacts></participant>"
+        );
 }

@@ -22,7 +22,12 @@ internal static class Diseases
             RelativeWithoutSymptoms = null,
             RelativeForChildren = 1,
         };
-        DiseaseProfile influenza = measles with { StartSymptomatic = Uniform(3, 4), TimeInfectious = Uniform(4, 4), TimeSymptomatic = Uniform(4, 4) };
+        DiseaseProfile influenza = measles with
+        {
+            StartSymptomatic = Uniform(3, 4),
+            TimeInfectious = Uniform(4, 4),
+            TimeSymptomatic = Uniform(4, 4),
+        };
         DiseaseProfile covid = measles with
         {
             StartSymptomatic = Uniform(5, 7),
@@ -42,5 +47,9 @@ internal static class Diseases
     private static double[] Uniform(int first, int last) => Weighted(first, [.. Enumerable.Repeat(1, last - first + 1)]);
 
     private static double[] Weighted(int first, int[] weights) =>
-        [.. Enumerable.Range(0, first + weights.Length).Select(day => Math.Round((double)weights.Take(day - first + 1).Sum() / weights.Sum(), 6))];
+        [
+            .. Enumerable
+                .Range(0, first + weights.Length)
+                .Select(day => Math.Round((double)weights.Take(day - first + 1).Sum() / weights.Sum(), 6)),
+        ];
 }

@@ -13,7 +13,28 @@ internal static class Households
     private const int Adult = 18;
 
     private static readonly double[] PercentByFiveYears =
-        [5.87, 5.52, 5.59, 5.90, 6.22, 6.37, 6.57, 6.74, 7.18, 7.53, 7.10, 6.38, 5.92, 4.37, 4.08, 3.65, 2.77, 1.64, 0.48, 0.12];
+    [
+        5.87,
+        5.52,
+        5.59,
+        5.90,
+        6.22,
+        6.37,
+        6.57,
+        6.74,
+        7.18,
+        7.53,
+        7.10,
+        6.38,
+        5.92,
+        4.37,
+        4.08,
+        3.65,
+        2.77,
+        1.64,
+        0.48,
+        0.12,
+    ];
 
     public static void Write(string folder)
     {
@@ -31,12 +52,19 @@ internal static class Households
         Anneal(households);
 
         int widest = households.Max(household => household.Length);
-        TextFile.Write(folder, name,
-        [
-            string.Join(',', Enumerable.Range(1, widest).Select(member => $"hh_age{member}")),
-            .. households.Select(household =>
-                string.Join(',', household.OrderDescending().Select(age => $"{age}").Concat(Enumerable.Repeat("NA", widest - household.Length)))),
-        ]);
+        TextFile.Write(
+            folder,
+            name,
+            [
+                string.Join(',', Enumerable.Range(1, widest).Select(member => $"hh_age{member}")),
+                .. households.Select(household =>
+                    string.Join(
+                        ',',
+                        household.OrderDescending().Select(age => $"{age}").Concat(Enumerable.Repeat("NA", widest - household.Length))
+                    )
+                ),
+            ]
+        );
     }
 
     // A list of that many indices, each as often as its weight asks.
@@ -94,7 +122,8 @@ internal static class Households
 
     private static double TooYoungToKeepHouse(int age) => age < Adult ? 200 + (10 * (Adult - age)) : 0.3 * Math.Max(0, 24 - age);
 
-    private static double AsChild(int head, int age) => Deviation(head - age, 31, 5) + (0.15 * Math.Max(0, age - 22)) + (head - age < 16 ? 20 : 0);
+    private static double AsChild(int head, int age) =>
+        Deviation(head - age, 31, 5) + (0.15 * Math.Max(0, age - 22)) + (head - age < 16 ? 20 : 0);
 
     private static double Deviation(double value, double mean, double spread) => (value - mean) * (value - mean) / (2 * spread * spread);
 }

@@ -26,31 +26,52 @@ internal static class Places
             Select("DE", "germany", 83, "DE"),
         ];
 
-        Region Select(string name, string fileName, double millions, string country, string? part = null) => new(name, fileName, millions,
-        [
-            .. cities
-                .Where(city => city.Country == country && city.Feature != PartOfACity && (part is null || city.Admin == part))
-                .OrderBy(city => city.Id)
-                .Select(city => new Place(city.Id, city.Name, country == "BE" ? ProvinceOf(city.Municipality) : 0, city.Population, city.Latitude, city.Longitude)),
-        ]);
+        Region Select(string name, string fileName, double millions, string country, string? part = null) =>
+            new(
+                name,
+                fileName,
+                millions,
+                [
+                    .. cities
+                        .Where(city => city.Country == country && city.Feature != PartOfACity && (part is null || city.Admin == part))
+                        .OrderBy(city => city.Id)
+                        .Select(city => new Place(
+                            city.Id,
+                            city.Name,
+                            country == "BE" ? ProvinceOf(city.Municipality) : 0,
+                            city.Population,
+                            city.Latitude,
+                            city.Longitude
+                        )),
+                ]
+            );
     }
 
     public static void Write(Region[] regions, string folder)
     {
         foreach (Region region in regions)
         {
-            TextFile.Write(folder, $"places_{region.FileName}.csv",
-            [
-                "id,province,population,latitude,longitude,name",
-                .. region.Places.Select(place => string.Create(
-                    CultureInfo.InvariantCulture, $"{place.Id},{place.Province},{place.Population},{place.Latitude},{place.Longitude},{LineWriter.Cell(place.Name)}")),
-            ]);
+            TextFile.Write(
+                folder,
+                $"places_{region.FileName}.csv",
+                [
+                    "id,province,population,latitude,longitude,name",
+                    .. region.Places.Select(place =>
+                        string.Create(
+                            CultureInfo.InvariantCulture,
+                            $"{place.Id},{place.Province},{place.Population},{place.Latitude},{place.Longitude},{LineWriter.Cell(place.Name)}"
+                        )
+                    ),
+                ]
+            );
         }
     }
 
     // A Belgian municipality code starts with its province. Brussels (21) and Walloon Brabant (25) share the 2 of Flemish Brabant.
     private static int ProvinceOf(string municipality) =>
-        municipality.Length < 2 ? 0 : int.Parse(municipality[..2] is "21" or "25" ? municipality[..2] : municipality[..1], CultureInfo.InvariantCulture);
+        municipality.Length < 2
+            ? 0
+            : int.Parse(municipality[..2] is "21" or "25" ? municipality[..2] : municipality[..1], CultureInfo.InvariantCulture);
 
     // A row of length-prefixed Protobuf messages, whose coordinates are differences from the message before.
     private static List<City> ReadCities(string path)
@@ -100,5 +121,6 @@ internal static class Places
         string Admin = "",
         long Population = 0,
         double Latitude = 0,
-        double Longitude = 0);
+        double Longitude = 0
+    );
 }

@@ -13,11 +13,22 @@ internal static class TravelTables
     }
 
     private static void Write(Region[] regions, string folder, string name, double distanceExponent) =>
-        TextFile.Write(folder, name, regions.SelectMany(from =>
-        {
-            double[] weights = Array.ConvertAll(regions, to => Math.Sqrt(to.Millions) / Math.Pow(100 + KmBetween(from, to), distanceExponent));
-            return regions.Select((to, index) => string.Create(CultureInfo.InvariantCulture, $"{from.Name},{to.Name},{weights[index] / weights.Sum():0.000}"));
-        }).Prepend("from,to,relative"));
+        TextFile.Write(
+            folder,
+            name,
+            regions
+                .SelectMany(from =>
+                {
+                    double[] weights = Array.ConvertAll(regions, to =>
+                        Math.Sqrt(to.Millions) / Math.Pow(100 + KmBetween(from, to), distanceExponent)
+                    );
+                    return regions.Select(
+                        (to, index) =>
+                            string.Create(CultureInfo.InvariantCulture, $"{from.Name},{to.Name},{weights[index] / weights.Sum():0.000}")
+                    );
+                })
+                .Prepend("from,to,relative")
+        );
 
     // Between the centres of population, on a flat map.
     private static double KmBetween(Region from, Region to)
@@ -26,7 +37,8 @@ internal static class TravelTables
         const double KmPerDegreeEast = 71;
         return double.Hypot(
             KmPerDegreeNorth * (Mean(from, place => place.Latitude) - Mean(to, place => place.Latitude)),
-            KmPerDegreeEast * (Mean(from, place => place.Longitude) - Mean(to, place => place.Longitude)));
+            KmPerDegreeEast * (Mean(from, place => place.Longitude) - Mean(to, place => place.Longitude))
+        );
     }
 
     private static double Mean(Region region, Func<Place, double> coordinate) =>

@@ -27,24 +27,26 @@ public static class Simulation
         await runner.RunAsync(scenario, new Director(scenario, run.Stored, history), cancellation).ConfigureAwait(false);
         return new SimulationResult(
             [.. history.Days.SelectMany((regions, day) => regions.Select((tally, region) => Count(scenario, day, region, tally)))],
-            configuration.Findings.Warnings);
+            configuration.Findings.Warnings
+        );
     }
 
-    private static DailyCount Count(Scenario scenario, int day, int region, Tally tally) => new()
-    {
-        Day = day,
-        Date = scenario.Epidemic.StartDate.AddDays(day),
-        Region = scenario.Population.Regions[region].Name,
-        Population = tally.Population,
-        Susceptible = tally.States[(int)HealthState.Susceptible],
-        Exposed = tally.States[(int)HealthState.Exposed],
-        Infectious = tally.States[(int)HealthState.Infectious],
-        Symptomatic = tally.States[(int)HealthState.Symptomatic],
-        InfectiousAndSymptomatic = tally.States[(int)HealthState.InfectiousAndSymptomatic],
-        Recovered = tally.States[(int)HealthState.Recovered],
-        Immune = tally.States[(int)HealthState.Immune],
-        NewCases = tally.NewCases,
-        CumulativeCases = tally.CumulativeCases,
-        TravellersAway = tally.TravellersAway,
-    };
+    private static DailyCount Count(Scenario scenario, int day, int region, Tally tally) =>
+        new()
+        {
+            Day = day,
+            Date = scenario.Epidemic.StartDate.AddDays(day),
+            Region = scenario.Population.Regions[region].Name,
+            Population = tally.Population,
+            Susceptible = tally.States[(int)HealthState.Susceptible],
+            Exposed = tally.States[(int)HealthState.Exposed],
+            Infectious = tally.States[(int)HealthState.Infectious],
+            Symptomatic = tally.States[(int)HealthState.Symptomatic],
+            InfectiousAndSymptomatic = tally.States[(int)HealthState.InfectiousAndSymptomatic],
+            Recovered = tally.States[(int)HealthState.Recovered],
+            Immune = tally.States[(int)HealthState.Immune],
+            NewCases = tally.NewCases,
+            CumulativeCases = tally.CumulativeCases,
+            TravellersAway = tally.TravellersAway,
+        };
 }

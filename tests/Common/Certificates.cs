@@ -9,7 +9,9 @@ internal sealed class Certificates
     {
         Skip.IfNot(File.Exists("/usr/bin/openssl") && OperatingSystem.IsLinux(), "Needs openssl, on Linux.");
         Folder = folder;
-        using var script = Process.Start(new ProcessStartInfo("bash", [Repository.PathOf("deploy/make-certificates.sh"), folder]) { RedirectStandardOutput = true })!;
+        using var script = Process.Start(
+            new ProcessStartInfo("bash", [Repository.PathOf("deploy/make-certificates.sh"), folder]) { RedirectStandardOutput = true }
+        )!;
         script.WaitForExit();
         Assert.Equal(0, script.ExitCode);
     }

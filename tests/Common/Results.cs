@@ -7,9 +7,14 @@ internal sealed class Results(string folder)
 {
     private static readonly string[] NotPromised = ["run.json", "stride_log.txt", "summary.csv"];
 
-    public SortedDictionary<string, string> Files { get; } = new(
-        Directory.GetFiles(folder).Where(path => !NotPromised.Contains(Path.GetFileName(path))).ToDictionary(path => Path.GetFileName(path), Read),
-        StringComparer.Ordinal);
+    public SortedDictionary<string, string> Files { get; } =
+        new(
+            Directory
+                .GetFiles(folder)
+                .Where(path => !NotPromised.Contains(Path.GetFileName(path)))
+                .ToDictionary(path => Path.GetFileName(path), Read),
+            StringComparer.Ordinal
+        );
 
     public int[] Cases => [.. Files["cases.csv"].Split(',').Select(Number)];
 
@@ -33,7 +38,10 @@ internal sealed class Results(string folder)
         Assert.All(Files.Keys, name => Assert.True(other.Files[name] == Files[name], $"{name} differs"));
     }
 
-    private static string Read(string path) => Path.GetExtension(path) is ".proto" or ".h5" or ".parquet" ? Convert.ToBase64String(File.ReadAllBytes(path)) : File.ReadAllText(path);
+    private static string Read(string path) =>
+        Path.GetExtension(path) is ".proto" or ".h5" or ".parquet"
+            ? Convert.ToBase64String(File.ReadAllBytes(path))
+            : File.ReadAllText(path);
 
     private string[] Lines(string name) => Files[name].Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -7,7 +7,9 @@ internal static class FormatsBenchmark
 {
     public static void Run(string stride)
     {
-        Console.WriteLine("| Format | People | File | Generate and write | Peak | Read and set up a run | Peak |\n|---|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "| Format | People | File | Generate and write | Peak | Read and set up a run | Peak |\n|---|---|---|---|---|---|---|"
+        );
         foreach (string format in new[] { "proto", "csv", "json", "h5" })
         {
             foreach (int people in new[] { 600_000, 6_000_000 })

@@ -41,12 +41,22 @@ internal sealed record Measurement(double Seconds, double DayLoopSeconds, double
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? new Measurement(clock.Elapsed.TotalSeconds, 0, 1024 * double.Parse(File.ReadAllText(scratch.PathOf("peak")), CultureInfo.InvariantCulture), 0)
+            ? new Measurement(
+                clock.Elapsed.TotalSeconds,
+                0,
+                1024 * double.Parse(File.ReadAllText(scratch.PathOf("peak")), CultureInfo.InvariantCulture),
+                0
+            )
             : throw new InvalidOperationException($"{command} failed: {errors}");
     }
 
     public static Measurement Median(IReadOnlyList<Measurement> runs) =>
-        new(Median(runs, run => run.Seconds), Median(runs, run => run.DayLoopSeconds), Median(runs, run => run.PeakBytes), Median(runs, run => run.Cases));
+        new(
+            Median(runs, run => run.Seconds),
+            Median(runs, run => run.DayLoopSeconds),
+            Median(runs, run => run.PeakBytes),
+            Median(runs, run => run.Cases)
+        );
 
     public static double Median<T>(IReadOnlyList<T> runs, Func<T, double> figure) => runs.Select(figure).Order().ElementAt(runs.Count / 2);
 }

@@ -2,20 +2,46 @@ using System.CommandLine;
 using Stride.Benchmarks;
 
 Option<FileInfo> stride = new("--stride") { Description = "Our published stride command.", Required = true };
-Option<DirectoryInfo> shared = new("--shared") { Description = "The folder with the reference scenarios and the editions' data.", Required = true };
-Option<DirectoryInfo> stride2019 = new("--stride2019") { Description = "An installation of Stride 2019, with bin/stride.", Required = true };
-Option<DirectoryInfo> stride2020 = new("--stride2020") { Description = "An installation of Stride 2020, with bin/stride.", Required = true };
+Option<DirectoryInfo> shared = new("--shared")
+{
+    Description = "The folder with the reference scenarios and the editions' data.",
+    Required = true,
+};
+Option<DirectoryInfo> stride2019 = new("--stride2019")
+{
+    Description = "An installation of Stride 2019, with bin/stride.",
+    Required = true,
+};
+Option<DirectoryInfo> stride2020 = new("--stride2020")
+{
+    Description = "An installation of Stride 2020, with bin/stride.",
+    Required = true,
+};
 Option<int> repeats = new("--repeats") { Description = "Runs of each workload; the median is reported.", DefaultValueFactory = _ => 3 };
 
-Command originals = new("originals", "Times us beside the C++ programs, two threads each.") { stride, shared, stride2019, stride2020, repeats };
-originals.SetAction(parsed => OriginalsBenchmark.Run(
-    parsed.GetRequiredValue(stride).FullName,
-    parsed.GetRequiredValue(shared).FullName,
-    parsed.GetRequiredValue(stride2019).FullName,
-    parsed.GetRequiredValue(stride2020).FullName,
-    parsed.GetValue(repeats)));
+Command originals = new("originals", "Times us beside the C++ programs, two threads each.")
+{
+    stride,
+    shared,
+    stride2019,
+    stride2020,
+    repeats,
+};
+originals.SetAction(parsed =>
+    OriginalsBenchmark.Run(
+        parsed.GetRequiredValue(stride).FullName,
+        parsed.GetRequiredValue(shared).FullName,
+        parsed.GetRequiredValue(stride2019).FullName,
+        parsed.GetRequiredValue(stride2020).FullName,
+        parsed.GetValue(repeats)
+    )
+);
 
-Command cluster = new("cluster", "Times two one-thread nodes beside one two-thread process, and measures traffic and memory.") { stride, repeats };
+Command cluster = new("cluster", "Times two one-thread nodes beside one two-thread process, and measures traffic and memory.")
+{
+    stride,
+    repeats,
+};
 cluster.SetAction(parsed => ClusterBenchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
 
 Command recovery = new("recovery", "Times checkpoints, and the recovery from a killed node.") { stride, repeats };
@@ -27,4 +53,13 @@ formats.SetAction(parsed => FormatsBenchmark.Run(parsed.GetRequiredValue(stride)
 Command sampler = new("sampler", "Times the fast sampler beside the pairwise loop.");
 sampler.SetAction(_ => SamplerBenchmark.Run());
 
-return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measured within one sitting.") { originals, cluster, recovery, formats, sampler }.Parse(args).Invoke();
+return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measured within one sitting.")
+{
+    originals,
+    cluster,
+    recovery,
+    formats,
+    sampler,
+}
+    .Parse(args)
+    .Invoke();

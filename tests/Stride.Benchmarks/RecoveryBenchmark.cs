@@ -15,8 +15,15 @@ internal static partial class RecoveryBenchmark
 
     private static readonly string[] Run6Million =
     [
-        "-c", "name=TestsInfluenza",
-        .. Measurement.Overrides("geopop_gen.population_size=6000000", "r0=1.6", $"num_days={Days}", "checkpoint_interval=10", "stride_log_level=debug"),
+        "-c",
+        "name=TestsInfluenza",
+        .. Measurement.Overrides(
+            "geopop_gen.population_size=6000000",
+            "r0=1.6",
+            $"num_days={Days}",
+            "checkpoint_interval=10",
+            "stride_log_level=debug"
+        ),
     ];
 
     public static void Run(string stride, int repeats)
@@ -27,13 +34,17 @@ internal static partial class RecoveryBenchmark
         Console.WriteLine("| Checkpoint before day | Size | Time |\n|---|---|---|");
         foreach (Match line in CheckpointLine().Matches(File.ReadAllText(scratch.PathOf("stride_log.txt"))))
         {
-            Console.WriteLine($"| {line.Groups[1]} | {double.Parse(line.Groups[2].Value, CultureInfo.InvariantCulture) / 1e6:0.0} MB | {line.Groups[3]} ms |");
+            Console.WriteLine(
+                $"| {line.Groups[1]} | {double.Parse(line.Groups[2].Value, CultureInfo.InvariantCulture) / 1e6:0.0} MB | {line.Groups[3]} ms |"
+            );
         }
 
         Console.WriteLine("\n| Killed, of three nodes | Until the run is back at that day |\n|---|---|");
         foreach (var (victim, name) in new[] { (2, "the youngest"), (0, "the oldest") })
         {
-            Console.WriteLine($"| {name} | {Measurement.Median([.. Enumerable.Range(0, repeats)], _ => SecondsToRecover(stride, run, victim)):0.0} s |");
+            Console.WriteLine(
+                $"| {name} | {Measurement.Median([.. Enumerable.Range(0, repeats)], _ => SecondsToRecover(stride, run, victim)):0.0} s |"
+            );
         }
     }
 
@@ -45,7 +56,15 @@ internal static partial class RecoveryBenchmark
             string? contact = null;
             for (int node = 0; node < 3; node++)
             {
-                string? address = Start(["node", "--listen", "127.0.0.1:0", "--threads", "1", .. contact is null ? [] : new[] { "--join", contact }]).StandardOutput.ReadLine();
+                string? address = Start([
+                    "node",
+                    "--listen",
+                    "127.0.0.1:0",
+                    "--threads",
+                    "1",
+                    .. contact is null ? [] : new[] { "--join", contact },
+                ])
+                    .StandardOutput.ReadLine();
                 contact ??= address;
             }
 
@@ -64,14 +83,21 @@ internal static partial class RecoveryBenchmark
 
         Process Start(string[] arguments)
         {
-            processes.Add(Process.Start(new ProcessStartInfo(stride, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+            processes.Add(
+                Process.Start(new ProcessStartInfo(stride, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!
+            );
             return processes[^1];
         }
     }
 
     private static void WaitFor(Process submitter, string start)
     {
-        while (!(submitter.StandardError.ReadLine() ?? throw new InvalidOperationException("The run ended too soon.")).StartsWith(start, StringComparison.Ordinal))
+        while (
+            !(submitter.StandardError.ReadLine() ?? throw new InvalidOperationException("The run ended too soon.")).StartsWith(
+                start,
+                StringComparison.Ordinal
+            )
+        )
         {
             // Other progress.
         }

@@ -24,16 +24,16 @@ internal static class SamplerBenchmark
 
     // The median second of three, which leaves out the one in which the code is compiled.
     private static double NanosecondsEach(Action<int, List<int>> expose) => Measurement.Median([1, 2, 3], _ =>
-    {
-        List<int> reached = [];
-        var clock = Stopwatch.StartNew();
-        int days = 0;
-        for (; days % 256 != 0 || clock.ElapsedMilliseconds < 1000; days++)
         {
-            reached.Clear();
-            expose(days, reached);
-        }
+            List<int> reached = [];
+            var clock = Stopwatch.StartNew();
+            int days = 0;
+            for (; days % 256 != 0 || clock.ElapsedMilliseconds < 1000; days++)
+            {
+                reached.Clear();
+                expose(days, reached);
+            }
 
-        return clock.Elapsed.TotalNanoseconds / days;
-    });
+            return clock.Elapsed.TotalNanoseconds / days;
+        });
 }

@@ -15,7 +15,10 @@ internal static class Sessions
         {
             using OutputFolder folder = new(scratch.Folder);
             RunOutput output = new(run, folder, null, Serilog.Core.Logger.None);
-            await new RunSession(run, runner, output, Serilog.Core.Logger.None, Stopwatch.StartNew()) { Observer = observer ?? new Model.Engine.Recorders() }.RunAsync(default);
+            await new RunSession(run, runner, output, Serilog.Core.Logger.None, Stopwatch.StartNew())
+            {
+                Observer = observer ?? new Model.Engine.Recorders(),
+            }.RunAsync(default);
         }
 
         return new Results(scratch.Folder);

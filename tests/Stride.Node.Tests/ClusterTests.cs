@@ -8,8 +8,18 @@ public sealed class ClusterTests : ProcessTest
 {
     private static readonly string[] Regions =
     [
-        "-c", "run_regions_default.xml",
-        .. Overrides([.. TestRun.RegionsOf(15_000), "regions.Flanders.seeding_rate=0.01", "traveller_amount=0.01", "r0=3", "num_days=30", "contact_log_level=All", "num_participants_survey=50", "output_persons=true"]),
+        "-c",
+        "run_regions_default.xml",
+        .. Overrides([
+            .. TestRun.RegionsOf(15_000),
+            "regions.Flanders.seeding_rate=0.01",
+            "traveller_amount=0.01",
+            "r0=3",
+            "num_days=30",
+            "contact_log_level=All",
+            "num_participants_survey=50",
+            "output_persons=true",
+        ]),
     ];
 
     [Fact]
@@ -32,9 +42,24 @@ public sealed class ClusterTests : ProcessTest
     public void No_child_node_outlives_its_submitter(string signal, int exitCode)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Finds processes in /proc.");
-        var submitter = Start(["-c", "run_generate_default.xml", .. Overrides([.. TestRun.Small, "num_days=30000", "output_prefix=out/"]), "--nodes", "2"]);
+        var submitter = Start([
+            "-c",
+            "run_generate_default.xml",
+            .. Overrides([.. TestRun.Small, "num_days=30000", "output_prefix=out/"]),
+            "--nodes",
+            "2",
+        ]);
         WaitForLog(submitter, "out", "Day 5 of");
-        string[] children = [.. Directory.GetDirectories("/proc").Where(process => Path.GetFileName(process).All(char.IsAsciiDigit) && Status(process) is [_, string parent, ..] && parent == $"{submitter.Id}")];
+        string[] children =
+        [
+            .. Directory
+                .GetDirectories("/proc")
+                .Where(process =>
+                    Path.GetFileName(process).All(char.IsAsciiDigit)
+                    && Status(process) is [_, string parent, ..]
+                    && parent == $"{submitter.Id}"
+                ),
+        ];
         Assert.Equal(2, children.Length);
         submitter.Signal(signal);
         submitter.ExpectExit(exitCode);
@@ -61,7 +86,11 @@ public sealed class ClusterTests : ProcessTest
         using Socket closed = new(SocketType.Stream, ProtocolType.Tcp);
         closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         string address = $"127.0.0.1:{((IPEndPoint)closed.LocalEndPoint!).Port}";
-        Assert.StartsWith($"error: no stride node answers at {address};", Stride(1, "-c", "name=TestsInfluenza", "--cluster", address).Error, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"error: no stride node answers at {address};",
+            Stride(1, "-c", "name=TestsInfluenza", "--cluster", address).Error,
+            StringComparison.Ordinal
+        );
         Assert.Empty(Directory.GetFileSystemEntries(Scratch.Folder));
     }
 
@@ -79,7 +108,8 @@ public sealed class ClusterTests : ProcessTest
         Assert.Contains(expected, Assert.Single(Stride(2, arguments.Split(' ')).Error.TrimEnd().Split('\n')));
 
     [Fact]
-    public void A_port_that_is_taken_is_refused() => Assert.Contains("--listen: cannot listen on", Stride(2, "node", "--listen", StartNode(null).Address()).Error);
+    public void A_port_that_is_taken_is_refused() =>
+        Assert.Contains("--listen: cannot listen on", Stride(2, "node", "--listen", StartNode(null).Address()).Error);
 
     [SkippableFact]
     public void Only_certificates_from_the_clusters_own_authority_get_in()

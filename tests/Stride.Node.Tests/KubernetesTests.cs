@@ -16,8 +16,11 @@ public sealed class KubernetesTests : ProcessTest
 
     private static readonly List<IKubernetesObject> Manifests =
     [
-        .. Directory.GetFiles(Repository.PathOf("deploy/k8s"), "*.yaml").Where(path => !path.EndsWith("kustomization.yaml", StringComparison.Ordinal))
-            .SelectMany(path => File.ReadAllText(path).Split("\n---\n")).Select(ParseStrictly),
+        .. Directory
+            .GetFiles(Repository.PathOf("deploy/k8s"), "*.yaml")
+            .Where(path => !path.EndsWith("kustomization.yaml", StringComparison.Ordinal))
+            .SelectMany(path => File.ReadAllText(path).Split("\n---\n"))
+            .Select(ParseStrictly),
     ];
 
     private static V1PodTemplateSpec Worker => Manifests.OfType<V1Deployment>().Single().Spec.Template;
@@ -43,7 +46,8 @@ public sealed class KubernetesTests : ProcessTest
         Assert.Equal(Worker.Metadata.Labels, Manifests.OfType<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels);
         Assert.Equal(
             Worker.Spec.Containers[0].Ports.Select(port => $"{port.ContainerPort}").Order(),
-            policies["stride-worker"].Spec.Ingress.SelectMany(rule => rule.Ports).Select(port => port.Port.Value).Distinct().Order());
+            policies["stride-worker"].Spec.Ingress.SelectMany(rule => rule.Ports).Select(port => port.Port.Value).Distinct().Order()
+        );
     }
 
     [SkippableFact]
@@ -61,12 +65,20 @@ public sealed class KubernetesTests : ProcessTest
         foreach (var (worker, address) in workers.Zip(addresses))
         {
             worker.Address();
-            Assert.Equal(["yes\n", "yes\n"], await Task.WhenAll(new[] { container.ReadinessProbe, container.LivenessProbe }.Select(probe => Get(address, probe.HttpGet.Path))));
+            Assert.Equal(
+                ["yes\n", "yes\n"],
+                await Task.WhenAll(
+                    new[] { container.ReadinessProbe, container.LivenessProbe }.Select(probe => Get(address, probe.HttpGet.Path))
+                )
+            );
         }
 
         // That is all that the Role allows.
         Assert.Equal(["GET /api/v1/namespaces/stride/pods app=stride-worker"], requests.Distinct());
-        Assert.Equal(["pods list"], Manifests.OfType<V1Role>().Single().Rules.Select(rule => $"{rule.Resources.Single()} {rule.Verbs.Single()}"));
+        Assert.Equal(
+            ["pods list"],
+            Manifests.OfType<V1Role>().Single().Rules.Select(rule => $"{rule.Resources.Single()} {rule.Verbs.Single()}")
+        );
 
         string[] smaller = TestRun.RegionsOf(20_000);
         var job = StartPod(Submitter, addresses[3], Overrides(smaller));
@@ -74,20 +86,26 @@ public sealed class KubernetesTests : ProcessTest
         job.Signal("KILL");
         job.ExpectExit(137);
         string metrics = await Get(addresses[0], "/metrics");
-        Assert.All(["day", "districts", "barrier_wait_seconds_total", "sent_bytes_total", "memory_bytes"], name => Assert.Matches($@"\nstride_{name} 0?\.?0*[1-9]", metrics));
+        Assert.All(["day", "districts", "barrier_wait_seconds_total", "sent_bytes_total", "memory_bytes"], name =>
+            Assert.Matches($@"\nstride_{name} 0?\.?0*[1-9]", metrics)
+        );
 
         job = StartPod(Submitter, addresses[3], Overrides(smaller));
         job.ExpectExit(0);
         Assert.Matches("going on from day [1-9]0+; .* of 3 nodes", job.Error);
         Results("output/regions").AssertSameAs(TestRun.Execute(TestRun.DefineFrom("run_regions_default.xml", smaller)));
 
-        Task<string> Get(string address, string path) => http.GetStringAsync($"http://{address}:{container.Ports.Single(port => port.Name == "health").ContainerPort}{path}");
+        Task<string> Get(string address, string path) =>
+            http.GetStringAsync($"http://{address}:{container.Ports.Single(port => port.Name == "health").ContainerPort}{path}");
 
         // Does what the kubelet would: expands variables, mounts volumes, and resolves the Service's name.
         StrideProcess StartPod(V1PodTemplateSpec pod, string address, params string[] more)
         {
             var spec = pod.Spec.Containers.Single();
-            var variables = spec.Env.ToDictionary(variable => variable.Name, variable => variable.ValueFrom?.FieldRef.FieldPath == "status.podIP" ? address : variable.Value);
+            var variables = spec.Env.ToDictionary(
+                variable => variable.Name,
+                variable => variable.ValueFrom?.FieldRef.FieldPath == "status.podIP" ? address : variable.Value
+            );
             (string Old, string New)[] replacements =
             [
                 .. variables.Select(variable => ($"$({variable.Key})", variable.Value)),
@@ -96,22 +114,42 @@ public sealed class KubernetesTests : ProcessTest
             ];
             return Start(
                 variables.Concat(environment).ToDictionary(),
-                [.. spec.Args.Select(argument => replacements.Aggregate(argument, (text, pair) => text.Replace(pair.Old, pair.New))), .. more]);
+                [
+                    .. spec.Args.Select(argument => replacements.Aggregate(argument, (text, pair) => text.Replace(pair.Old, pair.New))),
+                    .. more,
+                ]
+            );
         }
     }
 
-    private static IKubernetesObject ParseStrictly(string yaml) => (IKubernetesObject)KubernetesYaml.LoadAllFromString(yaml, typeMap: null, strict: true).Single();
+    private static IKubernetesObject ParseStrictly(string yaml) =>
+        (IKubernetesObject)KubernetesYaml.LoadAllFromString(yaml, typeMap: null, strict: true).Single();
 
     // Answers the one request that discovery makes, as the API server would.
     private static async Task<WebApplication> StartApiAsync(Certificates tls, string[] addresses, List<string> requests)
     {
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => port.UseHttps(X509Certificate2.CreateFromPemFile(tls.Certificate, tls.Key))));
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            kestrel.Listen(IPAddress.Loopback, 0, port => port.UseHttps(X509Certificate2.CreateFromPemFile(tls.Certificate, tls.Key)))
+        );
         var api = builder.Build();
         V1PodList pods = new()
         {
-            Items = [.. addresses.Select(address => new V1Pod { Metadata = Worker.Metadata, Spec = Worker.Spec, Status = new V1PodStatus { Phase = "Running", PodIP = address, ContainerStatuses = [] } })],
+            Items =
+            [
+                .. addresses.Select(address => new V1Pod
+                {
+                    Metadata = Worker.Metadata,
+                    Spec = Worker.Spec,
+                    Status = new V1PodStatus
+                    {
+                        Phase = "Running",
+                        PodIP = address,
+                        ContainerStatuses = [],
+                    },
+                }),
+            ],
         };
         api.Run(context =>
         {
@@ -138,12 +176,15 @@ public sealed class KubernetesTests : ProcessTest
             ["KUBERNETES_SERVICE_PORT"] = $"{api.Port}",
             ["NO_PROXY"] = "*",
             ["STRIDE_SERVICE_ACCOUNT_DIR"] = Path.GetDirectoryName(Scratch.Write("account/token", Token))!,
-            ["KUBECONFIG"] = Scratch.Write("kubeconfig", $$"""
+            ["KUBECONFIG"] = Scratch.Write(
+                "kubeconfig",
+                $$"""
                 current-context: test
                 contexts: [{ name: test, context: { cluster: test, user: test } }]
                 clusters: [{ name: test, cluster: { server: "{{api}}", certificate-authority: "{{tls.Authority}}" } }]
                 users: [{ name: test, user: { token: unused } }]
-                """),
+                """
+            ),
         };
     }
 }

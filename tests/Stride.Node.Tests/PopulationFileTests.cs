@@ -8,9 +8,19 @@ public sealed class PopulationFileTests : ProcessTest
     public void A_population_is_generated_converted_and_run_and_so_is_the_epi_output_converted()
     {
         Assert.Matches(@"Household +[\d,]+ +[\d,]+ +2\.\d", Stride(0, "genpop", "-p", "5000").Output);
-        Stride(0, ["-c", "run_import_default.xml", .. Overrides("output_prefix=proto/", "output_epi.format=proto", "output_epi.step_size=25")]);
+        Stride(
+            0,
+            ["-c", "run_import_default.xml", .. Overrides("output_prefix=proto/", "output_epi.format=proto", "output_epi.step_size=25")]
+        );
         Stride(0, "convert", "gengeopop.proto", "people.h5");
-        Stride(0, ["-c", "run_import_default.xml", .. Overrides("output_prefix=h5/", "geopop_import_file=people.h5", "output_epi.format=csv", "output_epi.step_size=25")]);
+        Stride(
+            0,
+            [
+                "-c",
+                "run_import_default.xml",
+                .. Overrides("output_prefix=h5/", "geopop_import_file=people.h5", "output_epi.format=csv", "output_epi.step_size=25"),
+            ]
+        );
 
         Stride(0, "convert", "proto/epi-output.proto", "proto/epi-output.csv");
         File.Delete(Scratch.PathOf("proto/epi-output.proto"));
@@ -21,7 +31,12 @@ public sealed class PopulationFileTests : ProcessTest
     [Fact]
     public void Saved_regions_give_the_generated_regions_bytes_on_a_cluster()
     {
-        string[] shared = Overrides("num_days=20", "regions.Flanders.seeding_rate=0.01", "output_epi.format=csv", "output_epi.step_size=10");
+        string[] shared = Overrides(
+            "num_days=20",
+            "regions.Flanders.seeding_rate=0.01",
+            "output_epi.format=csv",
+            "output_epi.step_size=10"
+        );
         string[] generate = ["-c", "run_regions_default.xml", .. Overrides(TestRun.RegionsOf(4000)), .. shared];
         Assert.Contains("a GeoGrid holds one region", Stride(2, [.. generate, "-e", "genpop", "-o", "output_prefix=./"]).Error);
         Assert.Empty(Directory.GetFiles(Scratch.Folder));

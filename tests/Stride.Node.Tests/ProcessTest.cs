@@ -19,7 +19,8 @@ public abstract class ProcessTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected StrideProcess Stride(int exitCode, params string[] arguments) => StrideProcess.Run(Scratch.Folder, exitCode, arguments);
+    private protected StrideProcess Stride(int exitCode, params string[] arguments) =>
+        StrideProcess.Run(Scratch.Folder, exitCode, arguments);
 
     private protected StrideProcess Start(params string[] arguments) => Start([], arguments);
 
@@ -30,7 +31,15 @@ public abstract class ProcessTest : IDisposable
     }
 
     private protected StrideProcess StartNode(StrideProcess? contact, params string[] more) =>
-        Start(["node", "--listen", "127.0.0.1:0", "--threads", "1", .. contact is null ? [] : new[] { "--join", contact.Address() }, .. more]);
+        Start([
+            "node",
+            "--listen",
+            "127.0.0.1:0",
+            "--threads",
+            "1",
+            .. contact is null ? [] : new[] { "--join", contact.Address() },
+            .. more,
+        ]);
 
     /// <summary>Ready nodes, the oldest first.</summary>
     private protected StrideProcess[] StartCluster(int nodes)

@@ -8,7 +8,14 @@ public sealed partial class RecoveryTests : ProcessTest
 {
     private const int Days = 250;
 
-    private static readonly string[] Settings = [.. TestRun.Everything, .. TestRun.Travel, "num_participants_survey=5", $"num_days={Days}", "checkpoint_interval=10"];
+    private static readonly string[] Settings =
+    [
+        .. TestRun.Everything,
+        .. TestRun.Travel,
+        "num_participants_survey=5",
+        $"num_days={Days}",
+        "checkpoint_interval=10",
+    ];
     private static readonly Results Undisturbed = TestRun.Execute(TestRun.Define(Settings));
 
     [Theory]

@@ -4,7 +4,13 @@ namespace Stride.Node.Tests;
 
 public sealed class ResumeTests : ProcessTest
 {
-    private static readonly string[] Settings = [.. TestRun.Everything, .. TestRun.Travel, "num_participants_survey=5", "checkpoint_interval=6"];
+    private static readonly string[] Settings =
+    [
+        .. TestRun.Everything,
+        .. TestRun.Travel,
+        "num_participants_survey=5",
+        "checkpoint_interval=6",
+    ];
     private static readonly string[] Run = ["-c", "run_generate_default.xml", .. Overrides([.. Settings, "output_prefix=out/"])];
     private static readonly Results Undisturbed = TestRun.Execute(TestRun.Define(Settings));
 
@@ -39,7 +45,10 @@ public sealed class ResumeTests : ProcessTest
         FailAtDay24();
         string original = File.ReadAllText(disease);
         File.WriteAllText(disease, original.Replace(">0.9<", ">0.5<"));
-        Assert.Matches("^error: .*covid19.xml: has changed since the run was started, with it as disease_config_file\n$", Stride(2, "resume", "out").Error);
+        Assert.Matches(
+            "^error: .*covid19.xml: has changed since the run was started, with it as disease_config_file\n$",
+            Stride(2, "resume", "out").Error
+        );
 
         File.Delete(disease);
         Scratch.Write("elsewhere/covid19.xml", original);
@@ -71,9 +80,24 @@ public sealed class ResumeTests : ProcessTest
     public void A_branch_has_the_same_past_and_then_its_own_settings(int day, string route)
     {
         Stride(0, Run);
-        Assert.Contains(route, Stride(0, ["resume", "out", "--from-day", $"{day}", .. Overrides("r0=0", "num_daily_imported_cases=0", "num_days=40", "output_prefix=branch/")]).Error);
+        Assert.Contains(
+            route,
+            Stride(
+                0,
+                [
+                    "resume",
+                    "out",
+                    "--from-day",
+                    $"{day}",
+                    .. Overrides("r0=0", "num_daily_imported_cases=0", "num_days=40", "output_prefix=branch/"),
+                ]
+            ).Error
+        );
         Assert.Equal([.. Undisturbed.Cases[..(day + 1)], .. Enumerable.Repeat(Undisturbed.Cases[day], 40 - day)], Results("branch").Cases);
-        Assert.Equal(Undisturbed.Log("TRAN").Where(line => global::Stride.Tests.Results.Number(line[5]) < day), Results("branch").Log("TRAN"));
+        Assert.Equal(
+            Undisturbed.Log("TRAN").Where(line => global::Stride.Tests.Results.Number(line[5]) < day),
+            Results("branch").Log("TRAN")
+        );
         Results("out").AssertSameAs(Undisturbed);
     }
 
@@ -82,7 +106,21 @@ public sealed class ResumeTests : ProcessTest
     {
         // The lockdown starts on day 16, so adding it from day 12 on must give the run that had it from the start.
         Stride(0, [.. Run, "-o", "holidays_file=calendar_belgium_2020.json"]);
-        Stride(0, ["resume", "out", "--from-day", "12", .. Overrides("holidays_file=calendar_belgium_2020.json,lockdown_belgium_2020.json", "num_days=20", "checkpoint_interval=0", "output_prefix=first")]);
+        Stride(
+            0,
+            [
+                "resume",
+                "out",
+                "--from-day",
+                "12",
+                .. Overrides(
+                    "holidays_file=calendar_belgium_2020.json,lockdown_belgium_2020.json",
+                    "num_days=20",
+                    "checkpoint_interval=0",
+                    "output_prefix=first"
+                ),
+            ]
+        );
         Directory.Delete(Scratch.PathOf("first_checkpoints"), recursive: true);
         Stride(0, ["resume", "first", "--from-day", "20", .. Overrides("num_days=30", "output_prefix=second/")]);
         Results("second").AssertSameAs(Undisturbed);
@@ -103,7 +141,9 @@ public sealed class ResumeTests : ProcessTest
             ("resume out --from-day 5 -o r0=x", "r0: expected a number"),
             ("resume nowhere", "there is no run.json there"),
         ];
-        Assert.All(faults, fault => Assert.Contains(fault.Expected, Assert.Single(Stride(2, fault.Arguments.Split(' ')).Error.TrimEnd().Split('\n'))));
+        Assert.All(faults, fault =>
+            Assert.Contains(fault.Expected, Assert.Single(Stride(2, fault.Arguments.Split(' ')).Error.TrimEnd().Split('\n')))
+        );
         Assert.Single(Directory.GetFileSystemEntries(Scratch.Folder));
         Results("out").AssertSameAs(Undisturbed);
     }

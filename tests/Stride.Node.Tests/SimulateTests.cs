@@ -24,15 +24,33 @@ public sealed class SimulateTests : ProcessTest
     [InlineData("rate")]
     public void Outputs_are_the_same_bytes_for_any_threads_and_districts(string rule)
     {
-        var runs = new[] { (1, 1), (2, 1), (1, 3), (2, 3), (1, 17), (2, 17) }.Select(shape =>
-        {
-            Stride(0, ["-c", "run_generate_default.xml", .. Overrides([.. TestRun.Everything, $"transmission_rule={rule}", $"num_threads={shape.Item1}", $"num_districts={shape.Item2}", "output_prefix=out/"])]);
-            Assert.Equal(shape, ((int)Record("out/")["measures"]!["threads"]!, (int)Record("out/")["measures"]!["districts"]!));
-            Results results = new(Scratch.PathOf("out"));
-            string[][] summary = [.. File.ReadLines(Scratch.PathOf("out/summary.csv")).Select(line => line.Split(','))];
-            results.Files["summary.csv"] = string.Join(',', summary[0].Zip(summary[1]).Where(cell => cell.First is not ("num_threads" or "run_time" or "total_time")));
-            return results;
-        }).ToList();
+        var runs = new[] { (1, 1), (2, 1), (1, 3), (2, 3), (1, 17), (2, 17) }
+            .Select(shape =>
+            {
+                Stride(
+                    0,
+                    [
+                        "-c",
+                        "run_generate_default.xml",
+                        .. Overrides([
+                            .. TestRun.Everything,
+                            $"transmission_rule={rule}",
+                            $"num_threads={shape.Item1}",
+                            $"num_districts={shape.Item2}",
+                            "output_prefix=out/",
+                        ]),
+                    ]
+                );
+                Assert.Equal(shape, ((int)Record("out/")["measures"]!["threads"]!, (int)Record("out/")["measures"]!["districts"]!));
+                Results results = new(Scratch.PathOf("out"));
+                string[][] summary = [.. File.ReadLines(Scratch.PathOf("out/summary.csv")).Select(line => line.Split(','))];
+                results.Files["summary.csv"] = string.Join(
+                    ',',
+                    summary[0].Zip(summary[1]).Where(cell => cell.First is not ("num_threads" or "run_time" or "total_time"))
+                );
+                return results;
+            })
+            .ToList();
         Assert.Equal(["cases.csv", "contact_log.txt", "daily.csv", "infections.csv", "persons.csv", "summary.csv"], runs[0].Files.Keys);
         Assert.All(runs, run => run.AssertSameAs(runs[0]));
     }
@@ -55,7 +73,9 @@ public sealed class SimulateTests : ProcessTest
         Assert.Equal((1, true), ((int)record["format_version"]!, (bool)record["finished"]!));
         Assert.Equal(("2", "99"), ((string?)record["configuration"]!["r0"], (string?)record["configuration"]!["seeding_age_max"]));
         Assert.Equal(6, record["inputs"]!.AsArray().Count);
-        Assert.All(record["inputs"]!.AsArray(), input => Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes((string)input!["path"]!))), (string?)input["sha256"]));
+        Assert.All(record["inputs"]!.AsArray(), input =>
+            Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes((string)input!["path"]!))), (string?)input["sha256"])
+        );
     }
 
     [SkippableTheory]
@@ -66,7 +86,12 @@ public sealed class SimulateTests : ProcessTest
         string samples = Repository.Shared($"samples/{edition}/run");
         Stride(0, [.. Small, .. Overrides($"transmission_rule={rule}", "output_persons=true", "output_prefix=out/")]);
         Assert.All(["summary.csv", "persons.csv"], name =>
-            Assert.StartsWith(File.ReadLines(Path.Combine(samples, name)).First(), File.ReadLines(Scratch.PathOf($"out/{name}")).First(), StringComparison.Ordinal));
+            Assert.StartsWith(
+                File.ReadLines(Path.Combine(samples, name)).First(),
+                File.ReadLines(Scratch.PathOf($"out/{name}")).First(),
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Theory]
@@ -100,7 +125,11 @@ public sealed class SimulateTests : ProcessTest
     [Fact]
     public void A_run_holds_its_folder_and_when_interrupted_shows_no_half_result()
     {
-        string[] endless = [.. Small, .. Overrides("output_prefix=out/", "num_days=30000", "num_districts=200", "num_daily_imported_cases=1", "num_threads=1")];
+        string[] endless =
+        [
+            .. Small,
+            .. Overrides("output_prefix=out/", "num_days=30000", "num_districts=200", "num_daily_imported_cases=1", "num_threads=1"),
+        ];
         var first = Start(endless);
         Until(() => File.Exists(Scratch.PathOf("out/run.json")), () => first.Error);
         Assert.Contains("another run is writing there", Stride(2, endless).Error);
@@ -131,7 +160,10 @@ public sealed class SimulateTests : ProcessTest
         const string Messy = "<run><r0>2</r0><geopop_gen><particpation_workplace>0.5</x></geopop_gen><a_note>1 &lt; 2</a_note></run>";
         string path = Scratch.Write("messy.xml", Messy);
         var clean = System.Xml.Linq.XElement.Load(Scratch.PathOf(Stride(0, "-e", "clean", "-c", path, "-o", "num_days=3").Output.Trim()));
-        Assert.Equal(["a_note=1 < 2", "participation_workplace=0.5", "num_days=3", "r0=2"], clean.Descendants().Where(key => !key.HasElements).Select(key => $"{key.Name}={key.Value}"));
+        Assert.Equal(
+            ["a_note=1 < 2", "participation_workplace=0.5", "num_days=3", "r0=2"],
+            clean.Descendants().Where(key => !key.HasElements).Select(key => $"{key.Name}={key.Value}")
+        );
         Assert.Equal(Messy, File.ReadAllText(path));
     }
 
@@ -139,18 +171,38 @@ public sealed class SimulateTests : ProcessTest
     public void Fit_r0_writes_a_disease_file_that_gives_the_asked_r0_in_that_population()
     {
         // Far fewer people work here than where the shipped curve was fitted.
-        string[] population = ["-c", "name=TestsInfluenza", .. Overrides("geopop_gen.participation_workplace=0.1", "adaptive_symptomatic_behavior=false", "r0=2")];
+        string[] population =
+        [
+            "-c",
+            "name=TestsInfluenza",
+            .. Overrides("geopop_gen.participation_workplace=0.1", "adaptive_symptomatic_behavior=false", "r0=2"),
+        ];
         Stride(0, ["fit-r0", .. population, "--index-cases", "6000"]);
         Assert.True(SecondaryCases("influenza.xml") > 2.4);
         Statistics.AssertWithin(0.05, 2, SecondaryCases("influenza_fitted.xml"));
 
-        double SecondaryCases(string disease) => Enumerable.Range(1, 7).Average(day =>
-        {
-            string[] settings = [.. population[2..].Where(argument => argument != "-o"), $"disease_config_file={(disease == "influenza.xml" ? disease : Scratch.PathOf(disease))}"];
-            int[] cases = TestRun.Execute(TestRun.DefineFrom("name=TestsInfluenza", [.. settings, "track_index_case=true", $"start_date=2017-01-0{day}", $"rng_seed={day}"])).Cases;
-            return ((double)cases[^1] / cases[0]) - 1;
-        });
+        double SecondaryCases(string disease) =>
+            Enumerable
+                .Range(1, 7)
+                .Average(day =>
+                {
+                    string[] settings =
+                    [
+                        .. population[2..].Where(argument => argument != "-o"),
+                        $"disease_config_file={(disease == "influenza.xml" ? disease : Scratch.PathOf(disease))}",
+                    ];
+                    int[] cases = TestRun
+                        .Execute(
+                            TestRun.DefineFrom(
+                                "name=TestsInfluenza",
+                                [.. settings, "track_index_case=true", $"start_date=2017-01-0{day}", $"rng_seed={day}"]
+                            )
+                        )
+                        .Cases;
+                    return ((double)cases[^1] / cases[0]) - 1;
+                });
     }
 
-    private static IEnumerable<string?> Names(string folder) => Directory.GetFiles(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+    private static IEnumerable<string?> Names(string folder) =>
+        Directory.GetFiles(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal);
 }

@@ -14,9 +14,7 @@ internal sealed class StrideProcess : IDisposable
     private readonly StringBuilder _error = new();
 
     public StrideProcess(string folder, params string[] arguments)
-        : this(folder, new Dictionary<string, string>(), arguments)
-    {
-    }
+        : this(folder, new Dictionary<string, string>(), arguments) { }
 
     public StrideProcess(string folder, IReadOnlyDictionary<string, string> environment, string[] arguments)
     {

@@ -14,8 +14,6 @@ internal static class ActorProps
 
         public ActorBase Produce() => create();
 
-        public void Release(ActorBase actor)
-        {
-        }
+        public void Release(ActorBase actor) { }
     }
 }

@@ -18,7 +18,13 @@ internal sealed class RunLeaders : IDisposable
     /// <param name="nameOf">Words a party for a failure's message.</param>
     /// <param name="coordinatorDispatcher">Where the coordinator does its writing.</param>
     public RunLeaders(
-        ActorSystem system, RunLink toDistricts, int districts, IDirector director, Func<int, string> nameOf, string coordinatorDispatcher = Dispatchers.DefaultDispatcherId)
+        ActorSystem system,
+        RunLink toDistricts,
+        int districts,
+        IDirector director,
+        Func<int, string> nameOf,
+        string coordinatorDispatcher = Dispatchers.DefaultDispatcherId
+    )
     {
         _system = system;
         Link = toDistricts with
@@ -36,7 +42,9 @@ internal sealed class RunLeaders : IDisposable
             },
         };
         Index = system.ActorOf(ActorProps.Of(() => new TravellerIndex(Link, districts, Patience.Default, nameOf)));
-        Coordinator = system.ActorOf(ActorProps.Of(() => new RunCoordinator(Link, director, _outcome)).WithDispatcher(coordinatorDispatcher));
+        Coordinator = system.ActorOf(
+            ActorProps.Of(() => new RunCoordinator(Link, director, _outcome)).WithDispatcher(coordinatorDispatcher)
+        );
     }
 
     /// <summary>Reaches every party.</summary>
@@ -50,8 +58,9 @@ internal sealed class RunLeaders : IDisposable
     /// <summary>Waits for the end of the epoch, after which nothing more is recorded.</summary>
     public async Task WaitAsync(CancellationToken cancellation)
     {
-        using CancellationTokenRegistration abort =
-            cancellation.Register(() => Coordinator.Tell(new RunCoordinator.Abort(new OperationCanceledException(cancellation))));
+        using CancellationTokenRegistration abort = cancellation.Register(() =>
+            Coordinator.Tell(new RunCoordinator.Abort(new OperationCanceledException(cancellation)))
+        );
         await _outcome.Task.ConfigureAwait(false);
     }
 

@@ -40,26 +40,34 @@ internal static class CheckpointBlocks
     }
 
     public static IEnumerable<Chunk> Decode(CheckpointBlock block) =>
-    [
-        .. Rows(
-            Topics.HealthWords,
-            [block.WordFirstPerson.Count, block.WordSusceptible.Count, block.WordImmune.Count],
-            row => new HealthWord(new PersonId(block.WordFirstPerson[row]), block.WordSusceptible[row], block.WordImmune[row])),
-        .. Rows(
-            Topics.SavedCases,
-            [block.CasePerson.Count, block.CaseIndexCase.Count, block.CaseInfectedOn.Count],
-            row => new SavedCase(new PersonId(block.CasePerson[row]), new PersonId(block.CaseIndexCase[row]), block.CaseInfectedOn[row])),
-        .. Rows(
-            Topics.SavedTrips,
-            [block.TripPerson.Count, block.TripAge.Count, block.TripPool.Count, block.TripHomeOn.Count],
-            row => new Trip(new PoolId(block.TripPool[row]), new Member(new PersonId(block.TripPerson[row]), (byte)block.TripAge[row]), block.TripHomeOn[row])),
-    ];
+        [
+            .. Rows(
+                Topics.HealthWords,
+                [block.WordFirstPerson.Count, block.WordSusceptible.Count, block.WordImmune.Count],
+                row => new HealthWord(new PersonId(block.WordFirstPerson[row]), block.WordSusceptible[row], block.WordImmune[row])
+            ),
+            .. Rows(
+                Topics.SavedCases,
+                [block.CasePerson.Count, block.CaseIndexCase.Count, block.CaseInfectedOn.Count],
+                row => new SavedCase(new PersonId(block.CasePerson[row]), new PersonId(block.CaseIndexCase[row]), block.CaseInfectedOn[row])
+            ),
+            .. Rows(
+                Topics.SavedTrips,
+                [block.TripPerson.Count, block.TripAge.Count, block.TripPool.Count, block.TripHomeOn.Count],
+                row => new Trip(
+                    new PoolId(block.TripPool[row]),
+                    new Member(new PersonId(block.TripPerson[row]), (byte)block.TripAge[row]),
+                    block.TripHomeOn[row]
+                )
+            ),
+        ];
 
     private static ReadOnlySpan<T> Records<T>(Chunk chunk, Topic<T> topic)
         where T : unmanaged => chunk.Topic == topic.Number ? MemoryMarshal.Cast<byte, T>(chunk.Bytes.Span) : [];
 
     private static List<Chunk> Rows<T>(Topic<T> topic, int[] columnLengths, Func<int, T> row)
-        where T : unmanaged => columnLengths.Distinct().Count() == 1
-        ? Chunk.Of(topic, Enumerable.Range(0, columnLengths[0]).Select(row).ToArray())
-        : throw new InvalidDataException("its columns differ in length");
+        where T : unmanaged =>
+        columnLengths.Distinct().Count() == 1
+            ? Chunk.Of(topic, Enumerable.Range(0, columnLengths[0]).Select(row).ToArray())
+            : throw new InvalidDataException("its columns differ in length");
 }

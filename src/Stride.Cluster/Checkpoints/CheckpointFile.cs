@@ -31,7 +31,12 @@ internal static class CheckpointFile
         {
             using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
             using MemoryStream part = new();
-            foreach (IMessage message in checkpoint.State.Records.Batches.SelectMany(batch => batch.Chunks).Select(CheckpointBlocks.Encode).Prepend<IMessage>(header))
+            foreach (
+                IMessage message in checkpoint
+                    .State.Records.Batches.SelectMany(batch => batch.Chunks)
+                    .Select(CheckpointBlocks.Encode)
+                    .Prepend<IMessage>(header)
+            )
             {
                 part.SetLength(0);
                 message.WriteDelimitedTo(part);
@@ -58,10 +63,16 @@ internal static class CheckpointFile
             CheckpointHeader header = CheckpointHeader.Parser.ParseDelimitedFrom(file);
             if (header.FormatVersion > FormatVersion)
             {
-                throw new InputException($"{path}: has format {header.FormatVersion}, from a later program than this one, {RunRecord.ThisProgram}");
+                throw new InputException(
+                    $"{path}: has format {header.FormatVersion}, from a later program than this one, {RunRecord.ThisProgram}"
+                );
             }
 
-            if (header.Day < 1 || header.CumulativeCases.Count != header.Day + 1 || header.FileLengths.Any(result => !OutputPlace.Results.Contains(result.Key) || result.Value < 0))
+            if (
+                header.Day < 1
+                || header.CumulativeCases.Count != header.Day + 1
+                || header.FileLengths.Any(result => !OutputPlace.Results.Contains(result.Key) || result.Value < 0)
+            )
             {
                 throw new InvalidDataException("its header makes no sense");
             }
@@ -76,7 +87,8 @@ internal static class CheckpointFile
                 header.RunId,
                 header.PopulationHash,
                 new RunState(header.Day, new Inbox([new Batch(Batch.Director, Batch.Director, chunks)])),
-                new OutputMark(header.CumulativeCases, header.FileLengths));
+                new OutputMark(header.CumulativeCases, header.FileLengths)
+            );
         }
         catch (InvalidProtocolBufferException failure)
         {

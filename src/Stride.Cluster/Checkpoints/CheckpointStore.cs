@@ -41,7 +41,11 @@ internal sealed class CheckpointStore(OutputPlace place, string runId, Populatio
             try
             {
                 Checkpoint checkpoint = CheckpointFile.Read(path);
-                string? tooShort = checkpoint.Output.Lengths.FirstOrDefault(file => place.Written(file.Key) is var written && (!written.Exists || written.Length < file.Value)).Key;
+                string? tooShort = checkpoint
+                    .Output.Lengths.FirstOrDefault(file =>
+                        place.Written(file.Key) is var written && (!written.Exists || written.Length < file.Value)
+                    )
+                    .Key;
                 return checkpoint.RunId != runId ? throw new InvalidDataException("it is another run's")
                     : checkpoint.PopulationHash != _populationHash ? throw new InvalidDataException("it is of another population")
                     : tooShort is not null ? throw new InvalidDataException($"{tooShort} has lost what was written before it")
@@ -61,7 +65,13 @@ internal sealed class CheckpointStore(OutputPlace place, string runId, Populatio
     {
         if (Directory.Exists(_folder))
         {
-            Array.ForEach([.. Directory.GetFiles(_folder, $"{Prefix}*{Extension}"), .. Directory.GetFiles(_folder, AtomicFile.WorkingPath($"{Prefix}*{Extension}"))], File.Delete);
+            Array.ForEach(
+                [
+                    .. Directory.GetFiles(_folder, $"{Prefix}*{Extension}"),
+                    .. Directory.GetFiles(_folder, AtomicFile.WorkingPath($"{Prefix}*{Extension}")),
+                ],
+                File.Delete
+            );
             if (Directory.GetFileSystemEntries(_folder).Length == 0 && new DirectoryInfo(_folder).LinkTarget is null)
             {
                 Directory.Delete(_folder);
@@ -74,8 +84,9 @@ internal sealed class CheckpointStore(OutputPlace place, string runId, Populatio
     private string PathOf(int day) => Path.Combine(_folder, string.Create(CultureInfo.InvariantCulture, $"{Prefix}{day:00000}{Extension}"));
 
     // From the latest back.
-    private IEnumerable<int> Days() => (Directory.Exists(_folder) ? Directory.GetFiles(_folder, $"{Prefix}?????{Extension}") : [])
-        .Select(path => Model.Formats.Text.Numbers.Digits(Path.GetFileNameWithoutExtension(path).AsSpan(Prefix.Length)))
-        .Where(day => day > 0)
-        .OrderDescending();
+    private IEnumerable<int> Days() =>
+        (Directory.Exists(_folder) ? Directory.GetFiles(_folder, $"{Prefix}?????{Extension}") : [])
+            .Select(path => Model.Formats.Text.Numbers.Digits(Path.GetFileNameWithoutExtension(path).AsSpan(Prefix.Length)))
+            .Where(day => day > 0)
+            .OrderDescending();
 }

@@ -15,18 +15,29 @@ internal sealed class Doorbell(ExtendedActorSystem system, NetworkOptions option
     /// <exception cref="InputException">It runs another version.</exception>
     public async Task<bool> RingAsync(Address node, CancellationToken cancellation)
     {
-        string? version = await system.ReceptionistAt(node).TryAsk<string>(Greeting.Question, AnswerTime, cancellation).ConfigureAwait(false);
+        string? version = await system
+            .ReceptionistAt(node)
+            .TryAsk<string>(Greeting.Question, AnswerTime, cancellation)
+            .ConfigureAwait(false);
         return version is null || version == options.Version
             ? version is not null
-            : throw new InputException($"the node at {NodeName.Short(node)} runs stride {InputFile.Quote(version)}, but this is '{options.Version}'; all must run the same version");
+            : throw new InputException(
+                $"the node at {NodeName.Short(node)} runs stride {InputFile.Quote(version)}, but this is '{options.Version}'; all must run the same version"
+            );
     }
 
     /// <summary>Tries until one of the contacts answers, and returns its address, or null after the time given.</summary>
-    public async Task<Address?> FindAnyAsync(IReadOnlyList<HostAndPort> contacts, IEnumerable<Address> known, TimeSpan patience, CancellationToken cancellation)
+    public async Task<Address?> FindAnyAsync(
+        IReadOnlyList<HostAndPort> contacts,
+        IEnumerable<Address> known,
+        TimeSpan patience,
+        CancellationToken cancellation
+    )
     {
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < patience; await Task.Delay(100, cancellation).ConfigureAwait(false))
         {
-            IPEndPoint[][] resolved = await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(cancellation))).ConfigureAwait(false);
+            IPEndPoint[][] resolved = await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(cancellation)))
+                .ConfigureAwait(false);
             IEnumerable<Task<Address?>> rings = known
                 .Union(resolved.SelectMany(endPoints => endPoints).Select(system.AddressAt))
                 .Where(node => node != system.Provider.DefaultAddress)
@@ -44,5 +55,7 @@ internal sealed class Doorbell(ExtendedActorSystem system, NetworkOptions option
     }
 
     public static SimulationException NoAnswer(IEnumerable<HostAndPort> contacts) =>
-        new($"no stride node answers at {string.Join(" or ", contacts)}; is one running there, and with the same TLS authority, or none, as this process?");
+        new(
+            $"no stride node answers at {string.Join(" or ", contacts)}; is one running there, and with the same TLS authority, or none, as this process?"
+        );
 }

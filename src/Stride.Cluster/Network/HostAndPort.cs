@@ -15,7 +15,9 @@ internal sealed record HostAndPort(string Flag, string Host, int Port)
     {
         int colon = text.LastIndexOf(':');
         string host = colon < 0 ? "" : text[..colon].Trim('[', ']');
-        return Uri.CheckHostName(host) != UriHostNameType.Unknown && Numbers.Digits(text.AsSpan(colon + 1)) is >= 0 and <= IPEndPoint.MaxPort and int port
+        return
+            Uri.CheckHostName(host) != UriHostNameType.Unknown
+            && Numbers.Digits(text.AsSpan(colon + 1)) is >= 0 and <= IPEndPoint.MaxPort and int port
             ? new HostAndPort(flag, host, port)
             : throw new InputException($"{flag}: expected HOST:PORT, but found {InputFile.Quote(text)}");
     }
@@ -28,7 +30,9 @@ internal sealed record HostAndPort(string Flag, string Host, int Port)
     {
         try
         {
-            IPAddress[] addresses = IPAddress.TryParse(Host, out IPAddress? literal) ? [literal] : await Dns.GetHostAddressesAsync(Host, cancellation).ConfigureAwait(false);
+            IPAddress[] addresses = IPAddress.TryParse(Host, out IPAddress? literal)
+                ? [literal]
+                : await Dns.GetHostAddressesAsync(Host, cancellation).ConfigureAwait(false);
             return [.. addresses.OrderBy(address => address.AddressFamily).Select(address => new IPEndPoint(address, Port))];
         }
         catch (SocketException)

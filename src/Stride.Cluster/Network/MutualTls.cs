@@ -28,7 +28,9 @@ internal sealed class MutualTls
         }
         catch (Exception failure) when (failure is CryptographicException or ArgumentException)
         {
-            throw new InputException($"{certificatePath}, {keyPath} and {authorityPath}: expected a certificate, its unencrypted key and its authority, in PEM: {failure.Message}");
+            throw new InputException(
+                $"{certificatePath}, {keyPath} and {authorityPath}: expected a certificate, its unencrypted key and its authority, in PEM: {failure.Message}"
+            );
         }
 
         if (Objection(_certificate) is { } objection)
@@ -41,12 +43,14 @@ internal sealed class MutualTls
     /// Akka's own check refuses a private authority, and with that check suppressed it admits anyone; hence the callback.
     /// Host names are not compared, since pods get theirs by chance: the authority alone decides who belongs.
     /// </summary>
-    public DotNettySslSetup Setup() => new(
-        _certificate,
-        suppressValidation: false,
-        requireMutualAuthentication: true,
-        validateCertificateHostname: false,
-        (peer, _, _, _, _) => peer is not null && Objection(peer) is null);
+    public DotNettySslSetup Setup() =>
+        new(
+            _certificate,
+            suppressValidation: false,
+            requireMutualAuthentication: true,
+            validateCertificateHostname: false,
+            (peer, _, _, _, _) => peer is not null && Objection(peer) is null
+        );
 
     private static string Read(string path)
     {

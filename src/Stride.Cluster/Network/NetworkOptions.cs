@@ -26,7 +26,8 @@ internal sealed record NetworkOptions
         if (!IPAddress.IsLoopback(endPoint.Address) && Tls is null && !AllowsInsecure)
         {
             throw new InputException(
-                $"{listen.Flag}: listening on {listen.Host}, beyond loopback, needs --tls-cert, --tls-key and --tls-ca, or else an explicit --insecure");
+                $"{listen.Flag}: listening on {listen.Host}, beyond loopback, needs --tls-cert, --tls-key and --tls-ca, or else an explicit --insecure"
+            );
         }
 
         return endPoint.Address.Equals(IPAddress.Any) || endPoint.Address.Equals(IPAddress.IPv6Any)

@@ -29,7 +29,12 @@ internal static class NetworkSystem
 
     /// <summary>The Akka address of the node at an end point, with this system's own kind of transport.</summary>
     public static Address AddressAt(this ExtendedActorSystem system, IPEndPoint endPoint) =>
-        new(system.Provider.DefaultAddress.Protocol, Name, endPoint.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{endPoint.Address}]" : $"{endPoint.Address}", endPoint.Port);
+        new(
+            system.Provider.DefaultAddress.Protocol,
+            Name,
+            endPoint.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{endPoint.Address}]" : $"{endPoint.Address}",
+            endPoint.Port
+        );
 
     public static IActorRef ReceptionistAt(this ExtendedActorSystem system, Address node) =>
         system.Provider.ResolveActorRef(new RootActorPath(node) / "user" / ReceptionistName);
@@ -66,46 +71,49 @@ internal static class NetworkSystem
         }
     }
 
-    private static Config Settings(IPEndPoint listen, NetworkOptions options) => ConfigurationFactory.ParseString($$"""
-        akka {
-          loglevel = {{(options.LogsAkka ? "INFO" : "OFF")}}
-          stdout-loglevel = OFF
-          loggers = []
-          log-dead-letters = off
-          scheduler.tick-duration = 25ms
-          coordinated-shutdown.run-by-clr-shutdown-hook = off
-          actor {
-            # Akka's own json, proto and daemon-create serializers build whatever type a message names, so ours take their places.
-            serializers {
-              json = "{{TypeName<AllowListSerializer>()}}"
-              daemon-create = "{{TypeName<AllowListSerializer>()}}"
-              proto = "{{TypeName<PieceSerializer>()}}"
-            }
-            serialization-bindings { "{{TypeName<Piece>()}}" = proto }
+    private static Config Settings(IPEndPoint listen, NetworkOptions options) =>
+        ConfigurationFactory.ParseString(
+            $$"""
+            akka {
+              loglevel = {{(options.LogsAkka ? "INFO" : "OFF")}}
+              stdout-loglevel = OFF
+              loggers = []
+              log-dead-letters = off
+              scheduler.tick-duration = 25ms
+              coordinated-shutdown.run-by-clr-shutdown-hook = off
+              actor {
+                # Akka's own json, proto and daemon-create serializers build whatever type a message names, so ours take their places.
+                serializers {
+                  json = "{{TypeName<AllowListSerializer>()}}"
+                  daemon-create = "{{TypeName<AllowListSerializer>()}}"
+                  proto = "{{TypeName<PieceSerializer>()}}"
+                }
+                serialization-bindings { "{{TypeName<Piece>()}}" = proto }
 
-            # Akka's own thread pools spin while they wait, which takes the cores from the simulation.
-            internal-dispatcher.executor = thread-pool-executor
-          }
-          remote {
-            default-remote-dispatcher.executor = thread-pool-executor
-            backoff-remote-dispatcher.executor = thread-pool-executor
-            retry-gate-closed-for = 250ms
-            flush-wait-on-shutdown = 250ms
-            log-remote-lifecycle-events = off
-            dot-netty.tcp {
-              hostname = "{{listen.Address}}"
-              port = {{listen.Port}}
-              enable-ssl = {{(options.Tls is null ? "off" : "on")}}
-              connection-timeout = 3s
-              maximum-frame-size = {{Framing.FrameBytes}}b
-              send-buffer-size = {{16 * Framing.FrameBytes}}b
-              receive-buffer-size = {{16 * Framing.FrameBytes}}b
-              server-socket-worker-pool.pool-size-min = 1
-              client-socket-worker-pool.pool-size-min = 1
+                # Akka's own thread pools spin while they wait, which takes the cores from the simulation.
+                internal-dispatcher.executor = thread-pool-executor
+              }
+              remote {
+                default-remote-dispatcher.executor = thread-pool-executor
+                backoff-remote-dispatcher.executor = thread-pool-executor
+                retry-gate-closed-for = 250ms
+                flush-wait-on-shutdown = 250ms
+                log-remote-lifecycle-events = off
+                dot-netty.tcp {
+                  hostname = "{{listen.Address}}"
+                  port = {{listen.Port}}
+                  enable-ssl = {{(options.Tls is null ? "off" : "on")}}
+                  connection-timeout = 3s
+                  maximum-frame-size = {{Framing.FrameBytes}}b
+                  send-buffer-size = {{16 * Framing.FrameBytes}}b
+                  receive-buffer-size = {{16 * Framing.FrameBytes}}b
+                  server-socket-worker-pool.pool-size-min = 1
+                  client-socket-worker-pool.pool-size-min = 1
+                }
+              }
             }
-          }
-        }
-        """);
+            """
+        );
 
     private static string TypeName<T>() => $"{typeof(T).FullName}, {typeof(T).Assembly.GetName().Name}";
 }

@@ -22,7 +22,15 @@ internal sealed record Enquire;
 /// <param name="Threads">Its simulation threads.</param>
 /// <param name="MemoryBytes">The memory that it may use.</param>
 /// <param name="OpenRuns">How many runs it is hosting.</param>
-internal sealed record NodeStatus(string Node, string[] Members, bool IsSettled, bool IsStopping, int Threads, long MemoryBytes, int OpenRuns);
+internal sealed record NodeStatus(
+    string Node,
+    string[] Members,
+    bool IsSettled,
+    bool IsStopping,
+    int Threads,
+    long MemoryBytes,
+    int OpenRuns
+);
 
 /// <summary>Host your share of this epoch's districts, and send what is for the coordinator or the index to this message's sender.</summary>
 /// <param name="Start">The epoch's first step.</param>
@@ -45,4 +53,13 @@ internal sealed record CloseRun(Stamp Start);
 /// <param name="BytesSent">By this node since the epoch opened, for any run.</param>
 /// <param name="MessagesSent">The same in messages.</param>
 /// <param name="PeakBytes">The most memory that its process has held; only in answer to <see cref="CloseRun"/>.</param>
-internal sealed record RunHealth(Stamp Start, string Node, bool IsHosted, bool IsStopping, int Members, long BytesSent, long MessagesSent, long PeakBytes);
+internal sealed record RunHealth(
+    Stamp Start,
+    string Node,
+    bool IsHosted,
+    bool IsStopping,
+    int Members,
+    long BytesSent,
+    long MessagesSent,
+    long PeakBytes
+);

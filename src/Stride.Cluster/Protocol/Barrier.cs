@@ -90,7 +90,12 @@ internal sealed class Barrier
         {
             const int MostNamed = 4;
             string more = hopeless.Length > MostNamed ? $"; and {hopeless.Length - MostNamed} more" : "";
-            _send(new Failed(_stamp, $"{_order?.ToString() ?? "Set-up"} cannot finish: {string.Join("; ", hopeless.Take(MostNamed).Select(Complaint))}{more}"));
+            _send(
+                new Failed(
+                    _stamp,
+                    $"{_order?.ToString() ?? "Set-up"} cannot finish: {string.Join("; ", hopeless.Take(MostNamed).Select(Complaint))}{more}"
+                )
+            );
             return;
         }
 
@@ -124,9 +129,10 @@ internal sealed class Barrier
         _send(release);
     }
 
-    private string Complaint(Awaited party) => party.StuckOn.Length == 0
-        ? $"{NameOf(party.Release.To)} does not answer"
-        : $"{NameOf(party.Release.To)} waits for a batch from {NameOf(party.StuckOn[0])}";
+    private string Complaint(Awaited party) =>
+        party.StuckOn.Length == 0
+            ? $"{NameOf(party.Release.To)} does not answer"
+            : $"{NameOf(party.Release.To)} waits for a batch from {NameOf(party.StuckOn[0])}";
 
     private sealed class Awaited(Release release)
     {

@@ -134,6 +134,10 @@ internal sealed class Mailroom(Stamp start, int party, Framing framing, Action<I
         public int[] Missing(int most) => [.. Enumerable.Range(0, _pieces.Length).Where(number => _pieces[number] is null).Take(most)];
 
         public Batch Join() =>
-            new(_pieces[0]!.From, _pieces[0]!.To, _pieces.Length == 1 ? _pieces[0]!.Chunks : [.. _pieces.SelectMany(piece => piece!.Chunks)]);
+            new(
+                _pieces[0]!.From,
+                _pieces[0]!.To,
+                _pieces.Length == 1 ? _pieces[0]!.Chunks : [.. _pieces.SelectMany(piece => piece!.Chunks)]
+            );
     }
 }

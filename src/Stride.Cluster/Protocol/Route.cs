@@ -14,7 +14,10 @@ internal sealed class Route(Framing framing, Action<IRunMessage> send)
 
     public void Dispatch(Stamp stamp, Batch batch)
     {
-        List<List<Chunk>> parts = [[]];
+        List<List<Chunk>> parts =
+        [
+            [],
+        ];
         long bytes = 0;
         foreach (Chunk chunk in batch.Chunks)
         {

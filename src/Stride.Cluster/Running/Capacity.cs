@@ -30,8 +30,11 @@ internal sealed record Capacity(int Nodes, int Threads, long BytesPerNode)
         const double GiB = 1 << 30;
         long needed = (long)people * BytesPerPerson;
         string have = Nodes == 1 ? "there is" : $"each of {Nodes} nodes has";
-        return needed / Nodes <= BytesPerNode ? null : FormattableString.Invariant(
-            $"{people} people need about {needed / GiB:0.0#} GiB of memory, but {have} {BytesPerNode / GiB:0.0#} GiB; {(needed / BytesPerNode) + 1} such nodes would do");
+        return needed / Nodes <= BytesPerNode
+            ? null
+            : FormattableString.Invariant(
+                $"{people} people need about {needed / GiB:0.0#} GiB of memory, but {have} {BytesPerNode / GiB:0.0#} GiB; {(needed / BytesPerNode) + 1} such nodes would do"
+            );
     }
 
     /// <summary>Refuses a population that cannot fit.</summary>

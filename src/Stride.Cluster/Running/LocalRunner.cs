@@ -30,8 +30,11 @@ internal sealed class LocalRunner : IRunner
         {
             // The actors are on the simulation's threads already, so they do their work in place.
             District district = new(scenario, number);
-            districts[number] =
-                system.ActorOf(ActorProps.Of(() => new DistrictActor(leaders.Link, number, turn => district.Execute(turn.Order!, turn.Inbox), work => work())));
+            districts[number] = system.ActorOf(
+                ActorProps.Of(() =>
+                    new DistrictActor(leaders.Link, number, turn => district.Execute(turn.Order!, turn.Inbox), work => work())
+                )
+            );
         }
 
         try
@@ -59,18 +62,21 @@ internal sealed class LocalRunner : IRunner
 
     // With no heartbeats to protect, the simulation's dispatcher is the default one: a message then needs no thread to be woken
     // for it, and num_threads bounds all the work, output included.
-    private static Config Settings(int threads) => ConfigurationFactory.ParseString($$"""
-        akka {
-          loglevel = OFF
-          stdout-loglevel = OFF
-          loggers = []
-          log-dead-letters = off
-          coordinated-shutdown.run-by-clr-shutdown-hook = off
-          actor.default-dispatcher {
-            executor = fork-join-executor
-            fork-join-executor.dedicated-thread-pool { thread-count = {{threads}}, threadtype = background }
-            dedicated-thread-pool { thread-count = {{threads}}, threadtype = background }
-          }
-        }
-        """);
+    private static Config Settings(int threads) =>
+        ConfigurationFactory.ParseString(
+            $$"""
+            akka {
+              loglevel = OFF
+              stdout-loglevel = OFF
+              loggers = []
+              log-dead-letters = off
+              coordinated-shutdown.run-by-clr-shutdown-hook = off
+              actor.default-dispatcher {
+                executor = fork-join-executor
+                fork-join-executor.dedicated-thread-pool { thread-count = {{threads}}, threadtype = background }
+                dedicated-thread-pool { thread-count = {{threads}}, threadtype = background }
+              }
+            }
+            """
+        );
 }

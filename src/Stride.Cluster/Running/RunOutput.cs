@@ -58,7 +58,8 @@ internal sealed class RunOutput(RunDefinition run, OutputFolder folder, EarlierR
         }
     }
 
-    public void Finish(RunMeasures measures) => RunRecordFile.Write(folder.PathOf(OutputPlace.Record), _record with { Finished = true }, measures);
+    public void Finish(RunMeasures measures) =>
+        RunRecordFile.Write(folder.PathOf(OutputPlace.Record), _record with { Finished = true }, measures);
 
     private void Inherit(Checkpoint? checkpoint)
     {

@@ -52,7 +52,9 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
                 log.Warning("lost a node: {Loss:l}; the run goes back to its last checkpoint", loss.Message);
                 if (++_setbacks > MostSetbacks)
                 {
-                    throw new SimulationException($"nodes were lost {_setbacks} times with no progress between; the last time, {loss.Message}");
+                    throw new SimulationException(
+                        $"nodes were lost {_setbacks} times with no progress between; the last time, {loss.Message}"
+                    );
                 }
             }
 
@@ -86,11 +88,16 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
             output.HasBegun ? $", going on from day {from?.State.Day ?? 0}" : "",
             Counted(scenario.Map.Count, "district"),
             Counted(capacity.Threads, "thread"),
-            runner is LocalRunner ? "" : $" of {Counted(capacity.Nodes, "node")}");
+            runner is LocalRunner ? "" : $" of {Counted(capacity.Nodes, "node")}"
+        );
 
         using ResultFiles files = new(run, scenario, output.Folder, from?.Output);
         Keeper keeper = new(this, files);
-        Director director = new(scenario, run.Stored, new Recorders(keeper, files, Observer)) { From = from?.State, Between = keeper.Between };
+        Director director = new(scenario, run.Stored, new Recorders(keeper, files, Observer))
+        {
+            From = from?.State,
+            Between = keeper.Between,
+        };
         await runner.RunAsync(scenario, director, cancellation).ConfigureAwait(false);
         if (director.IsPaused)
         {
@@ -98,7 +105,13 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
             return null;
         }
 
-        RunMeasures measures = new(capacity.Threads, scenario.Map.Count, _dayLoop.Elapsed.TotalMilliseconds, clock.Elapsed.TotalMilliseconds, Capacity.PeakBytes())
+        RunMeasures measures = new(
+            capacity.Threads,
+            scenario.Map.Count,
+            _dayLoop.Elapsed.TotalMilliseconds,
+            clock.Elapsed.TotalMilliseconds,
+            Capacity.PeakBytes()
+        )
         {
             Nodes = runner.NodeMeasures,
         };
@@ -116,7 +129,9 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
             return Interlude.SaveAndPause;
         }
 
-        return run.ChangesOn(day) ? Interlude.SaveAndPause : isDue ? Interlude.Save : Interlude.None;
+        return run.ChangesOn(day) ? Interlude.SaveAndPause
+            : isDue ? Interlude.Save
+            : Interlude.None;
     }
 
     private void Save(RunState state, ResultFiles files, Stopwatch sinceAsked)

@@ -20,7 +20,13 @@ internal sealed class BriefingDirector(Scenario scenario, int[] nodeOfDistrict, 
         List<Chunk> chunks = ScenarioCodec.Encode(scenario);
         return new Instruction(
             new Order(Phase.Brief),
-            [.. nodeOfDistrict.Index().DistinctBy(district => district.Item).Select(district => new Batch(Batch.Director, district.Index, chunks))]);
+            [
+                .. nodeOfDistrict
+                    .Index()
+                    .DistinctBy(district => district.Item)
+                    .Select(district => new Batch(Batch.Director, district.Index, chunks)),
+            ]
+        );
     }
 
     public void Record() => director.Record();

@@ -18,7 +18,13 @@ namespace Stride.Cluster.Submitting;
 /// <param name="Listen">Where the nodes reach the submitter; null for any free port on the way to them.</param>
 /// <param name="LeastNodes">How many nodes to wait for before the run starts.</param>
 /// <param name="MaxThreads">The most threads to use on a node; 0 for all.</param>
-internal sealed record SubmitOptions(Task<HostAndPort[]> Contacts, NetworkOptions Network, HostAndPort? Listen = null, int LeastNodes = 1, int MaxThreads = 0);
+internal sealed record SubmitOptions(
+    Task<HostAndPort[]> Contacts,
+    NetworkOptions Network,
+    HostAndPort? Listen = null,
+    int LeastNodes = 1,
+    int MaxThreads = 0
+);
 
 /// <summary>Runs the districts on a cluster's nodes, and the coordinator and the index here.</summary>
 internal sealed class ClusterRunner : IRunner
@@ -27,12 +33,14 @@ internal sealed class ClusterRunner : IRunner
 
     private static readonly TimeSpan ClosingPatience = TimeSpan.FromSeconds(1);
 
-    private static readonly Config SubmitterSettings = ConfigurationFactory.ParseString($$"""
+    private static readonly Config SubmitterSettings = ConfigurationFactory.ParseString(
+        $$"""
         akka.actor.provider = remote
 
         # The coordinator writes files, which must not hold up the keep-alives.
         {{CoordinatorDispatcher}} { type = PinnedDispatcher, executor = fork-join-executor }
-        """);
+        """
+    );
 
     private readonly SubmitOptions _options;
     private readonly Task<ExtendedActorSystem> _system;
@@ -47,8 +55,13 @@ internal sealed class ClusterRunner : IRunner
         _options = options;
         _system = Task.Run(async () =>
         {
-            HostAndPort listen = options.Listen ?? await AddressTowardAsync(await options.Contacts.ConfigureAwait(false)).ConfigureAwait(false);
-            return NetworkSystem.Create(await options.Network.CheckListeningAsync(listen, default).ConfigureAwait(false), options.Network, SubmitterSettings);
+            HostAndPort listen = options.Listen
+                ?? await AddressTowardAsync(await options.Contacts.ConfigureAwait(false)).ConfigureAwait(false);
+            return NetworkSystem.Create(
+                await options.Network.CheckListeningAsync(listen, default).ConfigureAwait(false),
+                options.Network,
+                SubmitterSettings
+            );
         });
     }
 
@@ -75,13 +88,18 @@ internal sealed class ClusterRunner : IRunner
         (long bytesBefore, long messagesBefore) = (Traffic.Of(system).Bytes, Traffic.Of(system).Messages);
         using RunLeaders leaders = new(
             system,
-            new RunLink(order.Start, Framing.Network, message => regions[order.NodeOfDistrict[message.To]].Tell(message, ActorRefs.NoSender)),
+            new RunLink(order.Start, Framing.Network, message =>
+                regions[order.NodeOfDistrict[message.To]].Tell(message, ActorRefs.NoSender)
+            ),
             scenario.Map.Count,
             new BriefingDirector(scenario, order.NodeOfDistrict, director),
             party => party < 0 ? Party.Name(party) : $"{Party.Name(party)} on node {NodeName.Short(nodes[order.NodeOfDistrict[party]])}",
-            CoordinatorDispatcher);
+            CoordinatorDispatcher
+        );
         RegroupReason = null;
-        IActorRef liaison = system.ActorOf(ActorProps.Of(() => new Liaison(order, _members.Length, leaders.Coordinator, leaders.Index, reason => RegroupReason = reason)));
+        IActorRef liaison = system.ActorOf(
+            ActorProps.Of(() => new Liaison(order, _members.Length, leaders.Coordinator, leaders.Index, reason => RegroupReason = reason))
+        );
         try
         {
             liaison.Tell(new Liaison.Tick());
@@ -90,17 +108,36 @@ internal sealed class ClusterRunner : IRunner
         finally
         {
             await liaison.GracefulStop(ClosingPatience * 10).ConfigureAwait(false);
-            RunHealth?[] lastWords = await Task.WhenAll(nodes.Select(node => system.ReceptionistAt(NodeName.AddressOf(node))
-                .TryAsk<RunHealth>(new CloseRun(order.Start), ClosingPatience, CancellationToken.None))).ConfigureAwait(false);
+            RunHealth?[] lastWords = await Task.WhenAll(
+                    nodes.Select(node =>
+                        system
+                            .ReceptionistAt(NodeName.AddressOf(node))
+                            .TryAsk<RunHealth>(new CloseRun(order.Start), ClosingPatience, CancellationToken.None)
+                    )
+                )
+                .ConfigureAwait(false);
             NodeMeasures =
             [
-                .. lastWords.Select((health, node) => new NodeMeasures(
-                    NodeName.Short(nodes[node]),
-                    Enumerable.Range(0, scenario.Map.Count).Where(district => order.NodeOfDistrict[district] == node).Sum(scenario.Map.PopulationOf),
-                    health?.PeakBytes ?? 0,
-                    health?.BytesSent ?? 0,
-                    health?.MessagesSent ?? 0)),
-                new NodeMeasures("submitter", 0, Capacity.PeakBytes(), Traffic.Of(system).Bytes - bytesBefore, Traffic.Of(system).Messages - messagesBefore),
+                .. lastWords.Select(
+                    (health, node) =>
+                        new NodeMeasures(
+                            NodeName.Short(nodes[node]),
+                            Enumerable
+                                .Range(0, scenario.Map.Count)
+                                .Where(district => order.NodeOfDistrict[district] == node)
+                                .Sum(scenario.Map.PopulationOf),
+                            health?.PeakBytes ?? 0,
+                            health?.BytesSent ?? 0,
+                            health?.MessagesSent ?? 0
+                        )
+                ),
+                new NodeMeasures(
+                    "submitter",
+                    0,
+                    Capacity.PeakBytes(),
+                    Traffic.Of(system).Bytes - bytesBefore,
+                    Traffic.Of(system).Messages - messagesBefore
+                ),
             ];
         }
     }

@@ -23,8 +23,14 @@ internal sealed class ClusterSurvey(ExtendedActorSystem system, NetworkOptions o
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < SettlingPatience; await Task.Delay(50, cancellation).ConfigureAwait(false))
         {
             // Whoever waits for several nodes expects that they may still be starting.
-            Address contact = await _doorbell.FindAnyAsync(contacts, _members, leastNodes > 1 ? SettlingPatience : ContactPatience, cancellation).ConfigureAwait(false)
-                ?? throw (_members.Length == 0 ? Doorbell.NoAnswer(contacts) : new SimulationException("no node of the cluster answers any more; a cluster stops when it loses its majority"));
+            Address contact = await _doorbell
+                .FindAnyAsync(contacts, _members, leastNodes > 1 ? SettlingPatience : ContactPatience, cancellation)
+                .ConfigureAwait(false)
+                ?? throw (
+                    _members.Length == 0
+                        ? Doorbell.NoAnswer(contacts)
+                        : new SimulationException("no node of the cluster answers any more; a cluster stops when it loses its majority")
+                );
             if (await AskAsync(contact, cancellation).ConfigureAwait(false) is not { Members.Length: > 0 } view)
             {
                 obstacle = $"the node at {NodeName.Short(contact)} has not joined a cluster";
@@ -35,8 +41,10 @@ internal sealed class ClusterSurvey(ExtendedActorSystem system, NetworkOptions o
             NodeStatus?[] nodes = await Task.WhenAll(_members.Select(member => AskAsync(member, cancellation))).ConfigureAwait(false);
             int silent = Array.IndexOf(nodes, null);
             int willing = nodes.Count(node => node is { IsStopping: false });
-            obstacle = silent >= 0 ? $"the node at {NodeName.Short(_members[silent])} does not answer"
-                : Array.Find(nodes, node => !node!.IsSettled || !node.Members.SequenceEqual(view.Members)) is { } unsettled ? $"the node at {NodeName.Short(unsettled.Node)} has not settled"
+            obstacle =
+                silent >= 0 ? $"the node at {NodeName.Short(_members[silent])} does not answer"
+                : Array.Find(nodes, node => !node!.IsSettled || !node.Members.SequenceEqual(view.Members)) is { } unsettled
+                    ? $"the node at {NodeName.Short(unsettled.Node)} has not settled"
                 : willing < leastNodes ? $"it has {willing} of the {leastNodes} nodes that are needed"
                 : "";
             if (obstacle.Length == 0)

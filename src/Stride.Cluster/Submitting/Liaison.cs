@@ -15,15 +15,19 @@ namespace Stride.Cluster.Submitting;
 /// <param name="coordinator">The run's coordinator.</param>
 /// <param name="index">Its index.</param>
 /// <param name="wantRegroup">Takes the reason why districts should be placed anew at the next chance.</param>
-internal sealed class Liaison(OpenRun order, int members, IActorRef coordinator, IActorRef index, Action<string> wantRegroup) : UntypedActor, IWithTimers
+internal sealed class Liaison(OpenRun order, int members, IActorRef coordinator, IActorRef index, Action<string> wantRegroup)
+    : UntypedActor,
+        IWithTimers
 {
     // Counted in ticks, not by the clock, so that a submitter that was asleep does not blame the nodes.
     private const int SilentTicksUntilLost = 20;
 
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
-    private readonly Dictionary<string, Line> _lines =
-        order.Nodes.ToDictionary(node => node, node => new Line(((ExtendedActorSystem)Context.System).ReceptionistAt(NodeName.AddressOf(node))));
+    private readonly Dictionary<string, Line> _lines = order.Nodes.ToDictionary(
+        node => node,
+        node => new Line(((ExtendedActorSystem)Context.System).ReceptionistAt(NodeName.AddressOf(node)))
+    );
 
     private int _mostMembers = members;
 
@@ -87,7 +91,8 @@ internal sealed class Liaison(OpenRun order, int members, IActorRef coordinator,
         _mostMembers = health.Members >= _lines.Count ? Math.Min(_mostMembers, health.Members) : _mostMembers;
     }
 
-    private void Lose(string node, string how) => coordinator.Tell(new RunCoordinator.Abort(new NodeLostException($"node {NodeName.Short(node)} {how}")));
+    private void Lose(string node, string how) =>
+        coordinator.Tell(new RunCoordinator.Abort(new NodeLostException($"node {NodeName.Short(node)} {how}")));
 
     /// <summary>Starts the liaison, and then repeats.</summary>
     internal sealed record Tick : INoSerializationVerificationNeeded;

@@ -19,18 +19,30 @@ internal sealed class AllowListSerializer(ExtendedActorSystem system)
 {
     private static readonly Type[] Allowed =
     [
-        typeof(Release), typeof(Fetch), typeof(Done), typeof(Protocol.Status), typeof(Failed),
-        typeof(Enquire), typeof(NodeStatus), typeof(OpenRun), typeof(KeepRun), typeof(CloseRun), typeof(RunHealth),
-        typeof(Stamp), typeof(Order), typeof(Phase), typeof(TravelCount), typeof(int[]), typeof(string[]),
+        typeof(Release),
+        typeof(Fetch),
+        typeof(Done),
+        typeof(Protocol.Status),
+        typeof(Failed),
+        typeof(Enquire),
+        typeof(NodeStatus),
+        typeof(OpenRun),
+        typeof(KeepRun),
+        typeof(CloseRun),
+        typeof(RunHealth),
+        typeof(Stamp),
+        typeof(Order),
+        typeof(Phase),
+        typeof(TravelCount),
+        typeof(int[]),
+        typeof(string[]),
     ];
 
     private readonly Traffic _traffic = Traffic.Of(system);
 
     /// <summary>Akka calls this one where the serializer's name has settings, which are not wanted here.</summary>
     public AllowListSerializer(ExtendedActorSystem system, Config _)
-        : this(system)
-    {
-    }
+        : this(system) { }
 
     public override byte[] ToBinary(object obj) => _traffic.Count(base.ToBinary(obj));
 

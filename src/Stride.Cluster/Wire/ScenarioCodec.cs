@@ -12,8 +12,14 @@ namespace Stride.Cluster.Wire;
 /// </summary>
 internal static partial class ScenarioCodec
 {
-    public static List<Chunk> Encode(Scenario scenario) => Chunk.Of(
-        Topics.Scenario, JsonSerializer.SerializeToUtf8Bytes(new Briefing(scenario.Population, scenario.Epidemic, scenario.Map.Count), Json.Default.Briefing));
+    public static List<Chunk> Encode(Scenario scenario) =>
+        Chunk.Of(
+            Topics.Scenario,
+            JsonSerializer.SerializeToUtf8Bytes(
+                new Briefing(scenario.Population, scenario.Epidemic, scenario.Map.Count),
+                Json.Default.Briefing
+            )
+        );
 
     public static Scenario Decode(Inbox inbox)
     {

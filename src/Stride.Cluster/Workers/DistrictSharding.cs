@@ -36,7 +36,9 @@ internal sealed class DistrictSharding(string node) : IMessageExtractor, IShardA
     /// and stalls on one that is not yet listening for it.
     /// </summary>
     public Task<IActorRef> StartRegionAsync(ActorSystem system) =>
-        ClusterSharding.Get(system).StartAsync(NetworkSystem.DistrictsName, EntityProps, ClusterShardingSettings.Create(system), this, this, PoisonPill.Instance);
+        ClusterSharding
+            .Get(system)
+            .StartAsync(NetworkSystem.DistrictsName, EntityProps, ClusterShardingSettings.Create(system), this, this, PoisonPill.Instance);
 
     public string EntityId(object message) =>
         message is IRunMessage addressed && NodeOf(addressed) is not null
@@ -47,26 +49,39 @@ internal sealed class DistrictSharding(string node) : IMessageExtractor, IShardA
 
     public string ShardId(object message) => ShardId(Stray, message);
 
-    public string ShardId(string entityId, object? messageHint = null) => (messageHint is IRunMessage addressed ? NodeOf(addressed) : null) ?? node;
+    public string ShardId(string entityId, object? messageHint = null) =>
+        (messageHint is IRunMessage addressed ? NodeOf(addressed) : null) ?? node;
 
-    public Task<IActorRef> AllocateShard(IActorRef requester, string shardId, IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations)
+    public Task<IActorRef> AllocateShard(
+        IActorRef requester,
+        string shardId,
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations
+    )
     {
         // The shard of a node that is gone goes to whoever asks, where its messages are dropped as strays.
         Address wanted = NodeName.AddressOf(shardId);
         return Task.FromResult(
-            currentShardAllocations.Keys.FirstOrDefault(region => (region.Path.Address.HasLocalScope ? NodeName.AddressOf(node) : region.Path.Address) == wanted)
-            ?? requester);
+            currentShardAllocations.Keys.FirstOrDefault(region =>
+                (region.Path.Address.HasLocalScope ? NodeName.AddressOf(node) : region.Path.Address) == wanted
+            ) ?? requester
+        );
     }
 
-    public Task<IImmutableSet<string>> Rebalance(IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations, IImmutableSet<string> rebalanceInProgress) =>
-        Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
+    public Task<IImmutableSet<string>> Rebalance(
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations,
+        IImmutableSet<string> rebalanceInProgress
+    ) => Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
 
     private string? NodeOf(IRunMessage message) => Runs.GetValueOrDefault(message.Stamp with { Step = 0 })?.NodeOf(message.To);
 
     private Props EntityProps(string entityId)
     {
-        long[] parts = entityId == Stray ? [] : Array.ConvertAll(entityId.Split('_'), part => long.Parse(part, CultureInfo.InvariantCulture));
-        return parts is [long run, long epoch, long district] && Runs.TryGetValue(new Stamp(run, (int)epoch, 0), out HostedRun? hosted) && hosted.NodeOf((int)district) == node
+        long[] parts =
+            entityId == Stray ? [] : Array.ConvertAll(entityId.Split('_'), part => long.Parse(part, CultureInfo.InvariantCulture));
+        return
+            parts is [long run, long epoch, long district]
+            && Runs.TryGetValue(new Stamp(run, (int)epoch, 0), out HostedRun? hosted)
+            && hosted.NodeOf((int)district) == node
             ? hosted.PropsOf((int)district)
             : ActorProps.Of(() => new StrayActor());
     }

@@ -30,11 +30,23 @@ internal sealed class HostedRun : IDisposable
     /// <param name="region">Takes what is for a district on any node.</param>
     /// <param name="simulationThreads">Runs an action on the simulation's dispatcher.</param>
     /// <param name="waited">Takes each stretch of time in which the run had no work here.</param>
-    public HostedRun(OpenRun order, string node, IActorRef submitter, IActorRef region, Action<Action> simulationThreads, Action<TimeSpan> waited)
+    public HostedRun(
+        OpenRun order,
+        string node,
+        IActorRef submitter,
+        IActorRef region,
+        Action<Action> simulationThreads,
+        Action<TimeSpan> waited
+    )
     {
         (_order, _node, _simulationThreads, _waited) = (order, node, simulationThreads, waited);
         _districts = new District?[order.NodeOfDistrict.Length];
-        _link = new RunLink(order.Start, Framing.Network, message => (message.To < 0 ? submitter : region).Tell(message, ActorRefs.NoSender), _ended.Token);
+        _link = new RunLink(
+            order.Start,
+            Framing.Network,
+            message => (message.To < 0 ? submitter : region).Tell(message, ActorRefs.NoSender),
+            _ended.Token
+        );
     }
 
     public int DistrictsHere => _order.NodeOfDistrict.Count(node => _order.Nodes[node] == _node);
@@ -45,7 +57,8 @@ internal sealed class HostedRun : IDisposable
     public int Day { get; private set; }
 
     /// <summary>Null for a number that is no district's.</summary>
-    public string? NodeOf(int district) => (uint)district < _order.NodeOfDistrict.Length ? _order.Nodes[_order.NodeOfDistrict[district]] : null;
+    public string? NodeOf(int district) =>
+        (uint)district < _order.NodeOfDistrict.Length ? _order.Nodes[_order.NodeOfDistrict[district]] : null;
 
     public Props PropsOf(int district) => ActorProps.Of(() => new DistrictActor(_link, district, turn => Work(district, turn), Schedule));
 

@@ -14,8 +14,14 @@ internal sealed class NodeJournal(ILogger log) : UntypedActor
     {
         Context.System.EventStream.Subscribe(Self, typeof(MessageRefused));
         Context.System.EventStream.Subscribe(Self, typeof(LogEvent));
-        Akka.Cluster.Cluster.Get(Context.System).Subscribe(
-            Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberUp), typeof(ClusterEvent.MemberRemoved), typeof(ClusterEvent.UnreachableMember));
+        Akka.Cluster.Cluster.Get(Context.System)
+            .Subscribe(
+                Self,
+                ClusterEvent.InitialStateAsEvents,
+                typeof(ClusterEvent.MemberUp),
+                typeof(ClusterEvent.MemberRemoved),
+                typeof(ClusterEvent.UnreachableMember)
+            );
     }
 
     protected override void OnReceive(object message)

@@ -11,7 +11,9 @@ using Stride.Model.Geography;
 namespace Stride.Cluster.Workers;
 
 /// <summary>A node's door: answers enquiries, opens and closes runs, and frees those whose submitter has gone quiet.</summary>
-internal sealed class Receptionist(WorkerOptions options, DistrictSharding sharding, string node, Action<TimeSpan> waited) : UntypedActor, IWithTimers
+internal sealed class Receptionist(WorkerOptions options, DistrictSharding sharding, string node, Action<TimeSpan> waited)
+    : UntypedActor,
+        IWithTimers
 {
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
 
@@ -26,7 +28,10 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
     public ITimerScheduler Timers { get; set; } = null!;
 
     // Joining counts as unsettled, so that a run submitted just after its nodes were started gets them all.
-    private bool IsSettled => _region is not null && _cluster.State is { Unreachable.Count: 0 } state && state.Members.All(member => member.Status == MemberStatus.Up);
+    private bool IsSettled =>
+        _region is not null
+        && _cluster.State is { Unreachable.Count: 0 } state
+        && state.Members.All(member => member.Status == MemberStatus.Up);
 
     protected override void PreStart()
     {
@@ -90,18 +95,43 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
         }
 
         CollectGarbage();
-        HostedRun run = new(order, node, Sender, _region, Context.System.Dispatchers.Lookup(WorkerSettings.SimulationDispatcher).Schedule, waited);
+        HostedRun run = new(
+            order,
+            node,
+            Sender,
+            _region,
+            Context.System.Dispatchers.Lookup(WorkerSettings.SimulationDispatcher).Schedule,
+            waited
+        );
         sharding.Runs[order.Start] = run;
         _leases[order.Start] = new Lease(_traffic.Bytes, _traffic.Messages);
-        _log.Information("Run {Run:x}: hosting {Districts} of {Total} districts", order.Start.Run, run.DistrictsHere, order.NodeOfDistrict.Length);
+        _log.Information(
+            "Run {Run:x}: hosting {Districts} of {Total} districts",
+            order.Start.Run,
+            run.DistrictsHere,
+            order.NodeOfDistrict.Length
+        );
     }
 
     private void Answer(Stamp start, long peakBytes = 0)
     {
         Lease? lease = _leases.GetValueOrDefault(start);
         lease?.SilentTicks = 0;
-        (long bytes, long messages) = lease is null ? (0, 0) : (_traffic.Bytes - lease.BytesBefore, _traffic.Messages - lease.MessagesBefore);
-        Sender.Tell(new RunHealth(start, node, lease is not null, _isStopping, IsSettled ? _cluster.State.Members.Count : 0, bytes, messages, peakBytes));
+        (long bytes, long messages) = lease is null
+            ? (0, 0)
+            : (_traffic.Bytes - lease.BytesBefore, _traffic.Messages - lease.MessagesBefore);
+        Sender.Tell(
+            new RunHealth(
+                start,
+                node,
+                lease is not null,
+                _isStopping,
+                IsSettled ? _cluster.State.Members.Count : 0,
+                bytes,
+                messages,
+                peakBytes
+            )
+        );
     }
 
     private void Close(Stamp start, string why)

@@ -30,7 +30,10 @@ internal sealed class WorkerNode : IAsyncDisposable
         _cluster.RegisterOnMemberUp(() => _up.TrySetResult());
         string name = NodeName.Of(_cluster.SelfUniqueAddress);
         _sharding = new DistrictSharding(name);
-        _receptionist = System.ActorOf(ActorProps.Of(() => new Receptionist(options, _sharding, name, Waited)), NetworkSystem.ReceptionistName);
+        _receptionist = System.ActorOf(
+            ActorProps.Of(() => new Receptionist(options, _sharding, name, Waited)),
+            NetworkSystem.ReceptionistName
+        );
     }
 
     public ExtendedActorSystem System { get; }
@@ -48,7 +51,14 @@ internal sealed class WorkerNode : IAsyncDisposable
             ICollection<HostedRun> runs = _sharding.Runs.Values;
             var traffic = Traffic.Of(System);
             TimeSpan waited = new(Interlocked.Read(ref _waitedTicks));
-            return new NodeMetrics(runs.Count, runs.Sum(run => run.DistrictsHere), runs.Select(run => run.Day).DefaultIfEmpty().Max(), waited, traffic.Bytes, traffic.Messages);
+            return new NodeMetrics(
+                runs.Count,
+                runs.Sum(run => run.DistrictsHere),
+                runs.Select(run => run.Day).DefaultIfEmpty().Max(),
+                waited,
+                traffic.Bytes,
+                traffic.Messages
+            );
         }
     }
 
@@ -70,22 +80,31 @@ internal sealed class WorkerNode : IAsyncDisposable
         bool mayFound = contacts.Count == 0 || own.Any(endPoint => System.AddressAt(endPoint) == _cluster.SelfAddress);
 
         // As with Akka's seed nodes, the first of a list founds the cluster unless one of the others already answers.
-        TimeSpan patience = !mayFound ? JoinPatience : contacts.Count > 1 ? TimeSpan.FromSeconds(1) : TimeSpan.Zero;
-        Address? contact = await new Doorbell(System, _options.Network).FindAnyAsync(contacts, [], patience, cancellation).ConfigureAwait(false);
+        TimeSpan patience =
+            !mayFound ? JoinPatience
+            : contacts.Count > 1 ? TimeSpan.FromSeconds(1)
+            : TimeSpan.Zero;
+        Address? contact = await new Doorbell(System, _options.Network)
+            .FindAnyAsync(contacts, [], patience, cancellation)
+            .ConfigureAwait(false);
         if (contact is null && !mayFound)
         {
             throw Doorbell.NoAnswer(contacts);
         }
 
         List<Address> seeds = mayFound ? [_cluster.SelfAddress] : [];
-        _cluster.JoinSeedNodes(contact is null ? seeds : seeds.Append(contact).Union(await AddressesAsync(contacts, cancellation).ConfigureAwait(false)));
+        _cluster.JoinSeedNodes(
+            contact is null ? seeds : seeds.Append(contact).Union(await AddressesAsync(contacts, cancellation).ConfigureAwait(false))
+        );
         try
         {
             await BecomeReadyAsync(cancellation).WaitAsync(JoinPatience, cancellation).ConfigureAwait(false);
         }
         catch (TimeoutException)
         {
-            throw new SimulationException($"the cluster at {string.Join(" or ", contacts)} answers, but has not admitted this node in {JoinPatience.TotalSeconds} seconds");
+            throw new SimulationException(
+                $"the cluster at {string.Join(" or ", contacts)} answers, but has not admitted this node in {JoinPatience.TotalSeconds} seconds"
+            );
         }
     }
 

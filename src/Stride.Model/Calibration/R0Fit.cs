@@ -22,7 +22,9 @@ internal static class R0Fit
         {
             if (high * 2 > R0Curve.MaxBeta)
             {
-                throw new InputException(FormattableString.Invariant($"--max-r0: index cases infect at most {r0:0.##} people in this population, at any beta"));
+                throw new InputException(
+                    FormattableString.Invariant($"--max-r0: index cases infect at most {r0:0.##} people in this population, at any beta")
+                );
             }
         }
 
@@ -34,7 +36,8 @@ internal static class R0Fit
 
         return
         [
-            .. Enumerable.Range(1, PointCount)
+            .. Enumerable
+                .Range(1, PointCount)
                 .Select(point => high * 1.05 * Randomness.PortableMath.Pow((double)point / PointCount, 1.2))
                 .Select(beta => new R0Point(beta, measure(beta, false))),
         ];
@@ -65,7 +68,8 @@ internal static class R0Fit
         return new R0Curve(
             Determinant(targets, columns[1], columns[2]) / whole,
             Determinant(columns[0], targets, columns[2]) / whole / scale,
-            Determinant(columns[0], columns[1], targets) / whole / scale / scale);
+            Determinant(columns[0], columns[1], targets) / whole / scale / scale
+        );
     }
 
     private static double Determinant(double[] a, double[] b, double[] c) =>

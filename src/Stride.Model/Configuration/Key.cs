@@ -21,33 +21,52 @@ internal abstract class Key(string name, string expected)
     public static Key<string> Text(string name) => new(name, "text", text => text);
 
     public static Key<double> Real(string name, double min, double max) =>
-        new(name, $"a number{Numbers.Range(min, max)}", text => Numbers.Real(text) is { } value && value >= min && value <= max ? value : null);
+        new(name, $"a number{Numbers.Range(min, max)}", text =>
+            Numbers.Real(text) is { } value && value >= min && value <= max ? value : null
+        );
 
     public static Key<double> Share(string name) => Real(name, 0, 1);
 
     public static Key<int> Whole(string name, int min, int max) =>
-        new(name, $"a whole number{Numbers.Range(min, max)}", text => Numbers.Whole(text) is { } value && value >= min && value <= max ? (int)value : null);
+        new(name, $"a whole number{Numbers.Range(min, max)}", text =>
+            Numbers.Whole(text) is { } value && value >= min && value <= max ? (int)value : null
+        );
 
-    public static Key<bool> Switch(string name) =>
-        new(name, "true or false", text => text.ToLowerInvariant() switch { "true" or "1" => true, "false" or "0" => false, _ => null });
+    public static Key<bool> Switch(string name) => new(name, "true or false", text => text.ToLowerInvariant() switch
+            {
+                "true" or "1" => true,
+                "false" or "0" => false,
+                _ => null,
+            });
 
     /// <summary>One of some words, in any case; the value is the word as it is listed here.</summary>
     public static Key<string> OneOf(string name, params string[] words) =>
-        new(name, words.Length == 1 ? words[0] : $"one of {string.Join(", ", words)}", text => Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase)));
+        new(name, words.Length == 1 ? words[0] : $"one of {string.Join(", ", words)}", text =>
+            Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
+        );
 
     public static Key<DateOnly> Date(string name) =>
         new(name, "a date such as 2020-03-01", text =>
-            DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) && date.Year is >= 1000 and <= 9000 ? date : null);
+            DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+            && date.Year is >= 1000 and <= 9000
+                ? date
+                : null
+        );
 
     public static Key<ulong[]> Seeds(string name) => new(name, "whole numbers of 0 or more, with commas between them", text =>
-    {
-        string[] parts = text.Split(',', StringSplitOptions.TrimEntries);
-        ulong[] numbers = new ulong[parts.Length];
-        return Enumerable.Range(0, parts.Length).All(part => ulong.TryParse(parts[part], CultureInfo.InvariantCulture, out numbers[part])) ? numbers : null;
-    });
+        {
+            string[] parts = text.Split(',', StringSplitOptions.TrimEntries);
+            ulong[] numbers = new ulong[parts.Length];
+            return Enumerable
+                .Range(0, parts.Length)
+                .All(part => ulong.TryParse(parts[part], CultureInfo.InvariantCulture, out numbers[part]))
+                ? numbers
+                : null;
+        });
 
     /// <summary>A key that Stride knows, for a feature that this program lacks: any value is refused.</summary>
-    public static Key<string> NotBuilt(string name, string feature) => new(name, $"no such key, since {feature} is not built yet", _ => null);
+    public static Key<string> NotBuilt(string name, string feature) =>
+        new(name, $"no such key, since {feature} is not built yet", _ => null);
 
     /// <summary>The value, or null if the text is not one.</summary>
     public abstract object? Parse(string text);

@@ -11,8 +11,15 @@ internal static class ResumeKeys
     /// <summary>They act day by day, and on nothing that the past has fixed.</summary>
     public static readonly Key[] InBranch =
     [
-        RunKeys.Days, RunKeys.R0, RunKeys.HolidaysFile, RunKeys.ReductionWork, RunKeys.ReductionOther, RunKeys.Telework, RunKeys.DailyImports,
-        RunKeys.CaseDetection, RunKeys.OutputPrefix,
+        RunKeys.Days,
+        RunKeys.R0,
+        RunKeys.HolidaysFile,
+        RunKeys.ReductionWork,
+        RunKeys.ReductionOther,
+        RunKeys.Telework,
+        RunKeys.DailyImports,
+        RunKeys.CaseDetection,
+        RunKeys.OutputPrefix,
     ];
 
     /// <summary>Whether KEY=VALUE sets one of these keys, for the run or for a region.</summary>
@@ -28,8 +35,16 @@ internal static class ResumeKeys
         Key[] allowed = isBranch ? [.. InBranch, .. Harmless] : Harmless;
         string[] faults =
         [
-            .. overrides.Where(setting => !Sets(setting, allowed)).Select(setting => $"-o: {InputFile.Quote(RunConfiguration.KeyOf(setting))} "
-                + (Sets(setting, InBranch) ? "can only change in a branch: add --from-day" : $"cannot change once a run has started; only {string.Join(", ", allowed.Select(key => key.Name))} can")),
+            .. overrides
+                .Where(setting => !Sets(setting, allowed))
+                .Select(setting =>
+                    $"-o: {InputFile.Quote(RunConfiguration.KeyOf(setting))} "
+                    + (
+                        Sets(setting, InBranch)
+                            ? "can only change in a branch: add --from-day"
+                            : $"cannot change once a run has started; only {string.Join(", ", allowed.Select(key => key.Name))} can"
+                    )
+                ),
         ];
         if (faults.Length > 0)
         {

@@ -111,7 +111,9 @@ internal sealed class RunConfiguration
         {
             Run.Set(new Setting(name, parts[1], "-o", IsOverride: true));
         }
-        else if (_regions.Find(region => regionName == RegionElement || region.TextOf(PopulationKeys.RegionName) == regionName) is { } region)
+        else if (
+            _regions.Find(region => regionName == RegionElement || region.TextOf(PopulationKeys.RegionName) == regionName) is { } region
+        )
         {
             region.Set(new Setting(key, parts[1], $"-o {RegionsElement}.{regionName}", IsOverride: true));
         }

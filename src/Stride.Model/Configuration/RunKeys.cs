@@ -16,8 +16,9 @@ internal static class RunKeys
     public static readonly Key<int> Threads = Add(Key.Whole("num_threads", 0, 4096).Or("0"));
     public static readonly Key<int> Districts = Add(Key.Whole("num_districts", 0, DistrictCut.MaxDistricts).Or("0"));
     public static readonly Key<int> CheckpointInterval = Add(Key.Whole("checkpoint_interval", 0, Epidemic.MaxDays));
-    public static readonly Key<string> LogLevel =
-        Add(Key.OneOf("stride_log_level", "trace", "debug", "info", "warn", "error", "critical", "off").Or("info"));
+    public static readonly Key<string> LogLevel = Add(
+        Key.OneOf("stride_log_level", "trace", "debug", "info", "warn", "error", "critical", "off").Or("info")
+    );
 
     public static readonly Key<double> R0 = Add(Key.Real("r0", 0, 1000));
     public static readonly Key<string> DiseaseFile = Add(Key.Text("disease_config_file"));
@@ -81,15 +82,23 @@ internal static class RunKeys
         return key;
     }
 
-    private static CampaignKeys Campaign(string prefix) => new(
-        Add(Key.OneOf($"{prefix}_profile", "None", "Random", "AgeDependent", "Cocoon", "Teachers").Or("None")),
-        Add(Key.Share($"{prefix}_rate")),
-        Add(Key.Whole($"{prefix}_min_age", 0, 1000).Or("0")),
-        Add(Key.Whole($"{prefix}_max_age", 0, 1000).Or($"{Ages.Max}")),
-        Add(Key.Text($"{prefix}_distribution_file")),
-        Add(Key.Share($"{prefix}_link_probability").Or("0")));
+    private static CampaignKeys Campaign(string prefix) =>
+        new(
+            Add(Key.OneOf($"{prefix}_profile", "None", "Random", "AgeDependent", "Cocoon", "Teachers").Or("None")),
+            Add(Key.Share($"{prefix}_rate")),
+            Add(Key.Whole($"{prefix}_min_age", 0, 1000).Or("0")),
+            Add(Key.Whole($"{prefix}_max_age", 0, 1000).Or($"{Ages.Max}")),
+            Add(Key.Text($"{prefix}_distribution_file")),
+            Add(Key.Share($"{prefix}_link_probability").Or("0"))
+        );
 }
 
 /// <summary>The keys of natural immunity, or their twins for vaccination.</summary>
 internal sealed record CampaignKeys(
-    Key<string> Profile, Key<double> Rate, Key<int> MinAge, Key<int> MaxAge, Key<string> DistributionFile, Key<double> LinkProbability);
+    Key<string> Profile,
+    Key<double> Rate,
+    Key<int> MinAge,
+    Key<int> MaxAge,
+    Key<string> DistributionFile,
+    Key<double> LinkProbability
+);

@@ -20,13 +20,15 @@ internal sealed class Section(IReadOnlyList<Key> keys, string origin, Findings f
     private readonly Dictionary<Key, string> _used = [];
 
     /// <summary>Everything that is set, under the keys' present names, sorted.</summary>
-    public IEnumerable<(string Name, string Text)> Given => Sorted(_settings.Select(pair => (pair.Key.Name, pair.Value.Text)).Concat(_unknown.Select(setting => (setting.Name, setting.Text))));
+    public IEnumerable<(string Name, string Text)> Given =>
+        Sorted(_settings.Select(pair => (pair.Key.Name, pair.Value.Text)).Concat(_unknown.Select(setting => (setting.Name, setting.Text))));
 
     /// <summary>The values that were used, defaults included, sorted.</summary>
     public IEnumerable<(string Name, string Text)> Resolved => Sorted(_used.Select(pair => (pair.Key.Name, pair.Value)));
 
     /// <summary>Settings that nothing asked for, as population_file where a population is generated.</summary>
-    public IEnumerable<Setting> Unused => _settings.Where(pair => pair.Value.Text.Length > 0 && !_used.ContainsKey(pair.Key)).Select(pair => pair.Value);
+    public IEnumerable<Setting> Unused =>
+        _settings.Where(pair => pair.Value.Text.Length > 0 && !_used.ContainsKey(pair.Key)).Select(pair => pair.Value);
 
     public void Set(Setting setting)
     {
@@ -84,7 +86,8 @@ internal sealed class Section(IReadOnlyList<Key> keys, string origin, Findings f
     public void Reject(Key key, string cause) => findings.Fault($"{PlaceOf(key)}: {cause}");
 
     /// <summary>Where a key is set, and its name there.</summary>
-    public string PlaceOf(Key key) => _settings.TryGetValue(key, out Setting? setting) ? $"{setting.Origin}: {setting.Name}" : $"{origin}: {key.Name}";
+    public string PlaceOf(Key key) =>
+        _settings.TryGetValue(key, out Setting? setting) ? $"{setting.Origin}: {setting.Name}" : $"{origin}: {key.Name}";
 
     private static IEnumerable<(string Name, string Text)> Sorted(IEnumerable<(string Name, string Text)> settings) =>
         settings.OrderBy(setting => setting.Name, StringComparer.Ordinal);
@@ -94,17 +97,24 @@ internal sealed class Section(IReadOnlyList<Key> keys, string origin, Findings f
         string[] names = [.. keys.SelectMany(key => key.Aliases.Prepend(key.Name))];
 
         // An empty group, as <geopop_gen/>, says nothing.
-        if (setting.Text.Length == 0 && !setting.IsOverride && names.Any(name => name.StartsWith($"{setting.Name}.", StringComparison.Ordinal)))
+        if (
+            setting.Text.Length == 0
+            && !setting.IsOverride
+            && names.Any(name => name.StartsWith($"{setting.Name}.", StringComparison.Ordinal))
+        )
         {
             return;
         }
 
         // A key in the wrong group, as population_size outside geopop_gen, or else a near spelling.
-        string? meant = Array.Find(names, name => LastPart(name) == LastPart(setting.Name) && LastPart(name).Contains('_')) ?? Spelling.Nearest(setting.Name, names);
+        string? meant = Array.Find(names, name => LastPart(name) == LastPart(setting.Name) && LastPart(name).Contains('_'))
+            ?? Spelling.Nearest(setting.Name, names);
         string cause = $"{setting.Origin}: unknown key {InputFile.Quote(setting.Name)}";
         if (meant is not null || setting.IsOverride)
         {
-            findings.Fault(meant is null ? cause : $"{cause}; did you mean {keys.First(key => key.Name == meant || key.Aliases.Contains(meant)).Name}?");
+            findings.Fault(
+                meant is null ? cause : $"{cause}; did you mean {keys.First(key => key.Name == meant || key.Aliases.Contains(meant)).Name}?"
+            );
         }
         else
         {

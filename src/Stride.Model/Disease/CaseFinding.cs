@@ -34,7 +34,9 @@ internal sealed class CaseFinding(ulong seed, double probability, DistrictPopula
                     health.Immunise(housemate);
                     if (logs)
                     {
-                        log.Report(new Vaccination(residents.MemberAt(housemate), residents.MemberAt(found), population.HouseholdNumberOf(found)));
+                        log.Report(
+                            new Vaccination(residents.MemberAt(housemate), residents.MemberAt(found), population.HouseholdNumberOf(found))
+                        );
                     }
                 }
             }

@@ -7,9 +7,7 @@ internal readonly record struct Course(ulong Bits)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Course(int startInfectious, int daysInfectious, int startSymptoms, int daysSymptomatic)
-        : this((ushort)startInfectious | ((ulong)daysInfectious << 16) | ((ulong)startSymptoms << 24) | ((ulong)daysSymptomatic << 32))
-    {
-    }
+        : this((ushort)startInfectious | ((ulong)daysInfectious << 16) | ((ulong)startSymptoms << 24) | ((ulong)daysSymptomatic << 32)) { }
 
     /// <summary>Negative where the days before symptoms reach back past the infection.</summary>
     public int StartInfectious => (short)Bits;
@@ -29,7 +27,9 @@ internal readonly record struct Course(ulong Bits)
         int pastSymptoms = IsNegative(EndSymptoms - day - 1);
         int infectious = IsNegative(StartInfectious - day - 1) - pastInfectious;
         int symptomatic = IsNegative(StartSymptoms - day - 1) - pastSymptoms;
-        return (HealthState)((int)HealthState.Exposed + ((infectious + (2 * symptomatic) + (4 * (pastInfectious & pastSymptoms))) * IsNegative(-day)));
+        return (HealthState)(
+            (int)HealthState.Exposed + ((infectious + (2 * symptomatic) + (4 * (pastInfectious & pastSymptoms))) * IsNegative(-day))
+        );
     }
 
     /// <summary>The first day after this one on which the case is infectious or may change state.</summary>

@@ -20,7 +20,12 @@ internal sealed class CourseDraws(ulong seed, DiseaseProfile disease)
         RandomStream stream = _key.For(person.Value).Stream();
         int onset = _onset.Draw(ref stream);
         int start = _start.Draw(ref stream);
-        return new Course(_startCountsBackFromOnset ? onset - start : start, _daysInfectious.Draw(ref stream), onset, _daysSymptomatic.Draw(ref stream));
+        return new Course(
+            _startCountsBackFromOnset ? onset - start : start,
+            _daysInfectious.Draw(ref stream),
+            onset,
+            _daysSymptomatic.Draw(ref stream)
+        );
     }
 
     private static AliasTable Table(double[] cumulative) =>

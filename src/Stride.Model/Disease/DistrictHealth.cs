@@ -112,7 +112,8 @@ internal sealed class DistrictHealth
             }
         }
 
-        return resident => Susceptible[resident] ? HealthState.Susceptible
+        return resident =>
+            Susceptible[resident] ? HealthState.Susceptible
             : Immune[resident] ? HealthState.Immune
             : open.GetValueOrDefault(resident, HealthState.Recovered);
     }

@@ -20,7 +20,8 @@ internal static class HealthStates
 
     public static bool IsInfectious(this HealthState state) => state.IsEither(HealthState.Infectious, HealthState.InfectiousAndSymptomatic);
 
-    public static bool IsSymptomatic(this HealthState state) => state.IsEither(HealthState.Symptomatic, HealthState.InfectiousAndSymptomatic);
+    public static bool IsSymptomatic(this HealthState state) =>
+        state.IsEither(HealthState.Symptomatic, HealthState.InfectiousAndSymptomatic);
 
     // A bit test, where two comparisons would branch.
     private static bool IsEither(this HealthState state, HealthState one, HealthState other) =>

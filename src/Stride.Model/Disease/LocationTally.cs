@@ -33,5 +33,6 @@ internal sealed class LocationTally
         Counts[first + (int)to]++;
     }
 
-    private int FirstCell(int resident, int age) => (_residentsByLocation.RangeOf(resident) * CellsPerLocation) + ((int)Ages.BracketOf(age) * HealthStates.Count);
+    private int FirstCell(int resident, int age) =>
+        (_residentsByLocation.RangeOf(resident) * CellsPerLocation) + ((int)Ages.BracketOf(age) * HealthStates.Count);
 }

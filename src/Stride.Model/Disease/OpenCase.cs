@@ -19,8 +19,7 @@ internal readonly struct OpenCase
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public OpenCase(int resident, PersonId indexCase, int infectedOn, Course course, byte age)
         : this((uint)resident | ((ulong)indexCase.Value << 32), course.Bits | ((ulong)age << AgeShift) | ((ulong)infectedOn << DayShift))
-    {
-    }
+    { }
 
     private OpenCase(ulong who, ulong how) => (_who, _how) = (who, how);
 

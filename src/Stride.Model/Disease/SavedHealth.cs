@@ -25,7 +25,9 @@ internal static class SavedHealth
         Outbox.Writer<HealthWord> words = outbox.Open(Topics.HealthWords);
         for (int word = 0; word * HealthWord.People < residents.Count; word++)
         {
-            words.Report(new HealthWord(residents.IdOf(word * HealthWord.People), health.Susceptible.Words[word], health.Immune.Words[word]));
+            words.Report(
+                new HealthWord(residents.IdOf(word * HealthWord.People), health.Susceptible.Words[word], health.Immune.Words[word])
+            );
         }
 
         Outbox.Writer<SavedCase> cases = outbox.Open(Topics.SavedCases);

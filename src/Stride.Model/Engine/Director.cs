@@ -63,12 +63,17 @@ internal sealed class Director : IDirector
             _unrecorded.Enqueue(() => _recorder.Record(finished, reports));
         }
 
-        return !_script.MoveNext() ? null : new Instruction(_script.Current, _script.Current.Phase switch
-        {
-            Phase.Populate => PopulationSlices(),
-            Phase.Restore => From!.Slices(_scenario.Atlas, _scenario.Map),
-            _ => [],
-        });
+        return !_script.MoveNext()
+            ? null
+            : new Instruction(
+                _script.Current,
+                _script.Current.Phase switch
+                {
+                    Phase.Populate => PopulationSlices(),
+                    Phase.Restore => From!.Slices(_scenario.Atlas, _scenario.Map),
+                    _ => [],
+                }
+            );
     }
 
     public void Record()
@@ -100,7 +105,9 @@ internal sealed class Director : IDirector
 
         Tally[] regions = _regions;
         _unrecorded.Enqueue(() => _recorder.EndSetUp(regions));
-        foreach (Order order in Enumerable.Range(From?.Day ?? 0, _epidemic.Days - (From?.Day ?? 0)).TakeWhile(_ => !IsPaused).SelectMany(Day))
+        foreach (
+            Order order in Enumerable.Range(From?.Day ?? 0, _epidemic.Days - (From?.Day ?? 0)).TakeWhile(_ => !IsPaused).SelectMany(Day)
+        )
         {
             yield return order;
         }
@@ -173,15 +180,19 @@ internal sealed class Director : IDirector
         {
             Lottery lottery = new(0, scope);
             Tally covered = Covered(lottery);
-            int cases = scope == Lottery.OtherRegions
-                ? rules.Count ?? SeedingRules.CasesAt(rules.Rate, covered.Population)
-                : SeedingRules.CasesAt(_epidemic.Regions[scope].SeedingRate ?? 0, covered.Population);
+            int cases =
+                scope == Lottery.OtherRegions
+                    ? rules.Count ?? SeedingRules.CasesAt(rules.Rate, covered.Population)
+                    : SeedingRules.CasesAt(_epidemic.Regions[scope].SeedingRate ?? 0, covered.Population);
             if (cases > covered.Seedable)
             {
-                string key = scope != Lottery.OtherRegions ? $"seeding_rate of region {_scenario.Population.Regions[scope].Name}"
-                    : rules.Count is null ? "seeding_rate" : "num_infected_seeds";
+                string key =
+                    scope != Lottery.OtherRegions ? $"seeding_rate of region {_scenario.Population.Regions[scope].Name}"
+                    : rules.Count is null ? "seeding_rate"
+                    : "num_infected_seeds";
                 throw new InputException(
-                    $"{key} asks for {cases} initial cases, but only {covered.Seedable} people aged {rules.Ages.Min} to {rules.Ages.Max} are susceptible");
+                    $"{key} asks for {cases} initial cases, but only {covered.Seedable} people aged {rules.Ages.Min} to {rules.Ages.Max} are susceptible"
+                );
             }
 
             seedings.Add((lottery, cases));
@@ -239,9 +250,12 @@ internal sealed class Director : IDirector
     }
 
     private List<Batch> PopulationSlices() =>
-    [
-        .. Enumerable.Range(0, _scenario.Map.Count)
-            .Where(district => _stored[_scenario.Map.RegionOf(district)] is not null)
-            .Select(district => PopulationDelivery.Slice(_stored[_scenario.Map.RegionOf(district)]!, _scenario.Atlas, _scenario.Map, district)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, _scenario.Map.Count)
+                .Where(district => _stored[_scenario.Map.RegionOf(district)] is not null)
+                .Select(district =>
+                    PopulationDelivery.Slice(_stored[_scenario.Map.RegionOf(district)]!, _scenario.Atlas, _scenario.Map, district)
+                ),
+        ];
 }

@@ -49,6 +49,5 @@ internal sealed class DistrictBuilder
         _rosters.Enrol(outbox);
     }
 
-    public DistrictPopulation Seat(Inbox inbox) =>
-        new(Residents, _rosters.Build(inbox), _map.PoolsOf(_district, PoolType.Household).First);
+    public DistrictPopulation Seat(Inbox inbox) => new(Residents, _rosters.Build(inbox), _map.PoolsOf(_district, PoolType.Household).First);
 }

@@ -49,7 +49,8 @@ internal sealed class DistrictEpidemic
         _guests = _epidemic.Travel is null ? null : new GuestBook(population.Rosters.Pools);
         Outings outings = new(scenario.Map, residents, _departures);
         double detection = _epidemic.Behaviour.CaseDetectionProbability;
-        CaseFinding? caseFinding = detection > 0 ? new CaseFinding(_epidemic.Seed, detection, population, _health, _epidemic.LogsCases()) : null;
+        CaseFinding? caseFinding =
+            detection > 0 ? new CaseFinding(_epidemic.Seed, detection, population, _health, _epidemic.LogsCases()) : null;
         _resolver = new InfectionResolver(_epidemic, residents, _health, outings, pool);
         _advancer = new CaseAdvancer(residents, _health, _infectiousness, outings, _resolver, caseFinding);
         _host = new PoolHost(population.Rosters, _guests);

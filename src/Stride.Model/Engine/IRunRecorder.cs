@@ -7,23 +7,15 @@ namespace Stride.Model.Engine;
 internal interface IRunRecorder
 {
     /// <summary>The input has passed its last check, so earlier results may now be replaced.</summary>
-    void Begin()
-    {
-    }
+    void Begin() { }
 
     /// <summary>What the districts reported in a phase. The inbox is valid only during the call.</summary>
-    void Record(Order order, Inbox reports)
-    {
-    }
+    void Record(Order order, Inbox reports) { }
 
     /// <summary>The initial cases are infected, or a checkpoint is restored, and a day is next.</summary>
-    void EndSetUp(IReadOnlyList<Tally> regions)
-    {
-    }
+    void EndSetUp(IReadOnlyList<Tally> regions) { }
 
-    void EndDay(int day, IReadOnlyList<Tally> regions)
-    {
-    }
+    void EndDay(int day, IReadOnlyList<Tally> regions) { }
 }
 
 /// <summary>Passes everything on to several recorders in turn.</summary>

@@ -12,9 +12,16 @@ internal static class InlineRun
     /// <param name="built">What an earlier run on the same plan and cut returned, to save building it again.</param>
     /// <returns>Each district's population.</returns>
     public static DistrictPopulation[] Execute(
-        Scenario scenario, IReadOnlyList<StoredPopulation?> stored, IRunRecorder recorder, DistrictPopulation[]? built = null)
+        Scenario scenario,
+        IReadOnlyList<StoredPopulation?> stored,
+        IRunRecorder recorder,
+        DistrictPopulation[]? built = null
+    )
     {
-        District[] districts = [.. Enumerable.Range(0, scenario.Map.Count).Select(number => new District(scenario, number, built?[number]))];
+        District[] districts =
+        [
+            .. Enumerable.Range(0, scenario.Map.Count).Select(number => new District(scenario, number, built?[number])),
+        ];
         Director director = new(scenario, stored, recorder, populationIsBuilt: built is not null);
         List<Batch> mail = [];
         while (director.Next(new Inbox(mail.Where(batch => batch.To == Batch.Director))) is { } directive)

@@ -15,7 +15,9 @@ internal readonly record struct Chunk(byte Topic, ReadOnlyMemory<byte> Bytes)
         List<Chunk> chunks = [];
         for (int start = 0; start < records.Length; start += perChunk)
         {
-            chunks.Add(new Chunk(topic.Number, MemoryMarshal.AsBytes(records.Slice(start, Math.Min(perChunk, records.Length - start))).ToArray()));
+            chunks.Add(
+                new Chunk(topic.Number, MemoryMarshal.AsBytes(records.Slice(start, Math.Min(perChunk, records.Length - start))).ToArray())
+            );
         }
 
         return chunks;

@@ -8,11 +8,14 @@ internal static class FileFormats
     public static string OfOutput(string path, string[] extensions)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
-        return !extensions.Contains(extension) ? throw new InputException($"{InputFile.Quote(path)}: expected a name that ends in {string.Join(", ", extensions)}")
-            : Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? throw new InputException($"{path}: expected a file in a folder that exists")
+        return !extensions.Contains(extension)
+                ? throw new InputException($"{InputFile.Quote(path)}: expected a name that ends in {string.Join(", ", extensions)}")
+            : Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+                ? throw new InputException($"{path}: expected a file in a folder that exists")
             : extension;
     }
 
     /// <summary>A location's id, for the formats that keep it in 32 bits.</summary>
-    public static uint Narrow(long id) => id <= int.MaxValue ? (uint)id : throw new InputException($"location {id}: this format holds ids only up to {int.MaxValue}");
+    public static uint Narrow(long id) =>
+        id <= int.MaxValue ? (uint)id : throw new InputException($"location {id}: this format holds ids only up to {int.MaxValue}");
 }

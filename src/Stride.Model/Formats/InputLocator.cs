@@ -19,7 +19,9 @@ internal sealed record InputLocator(string? DataFolder, string? ConfigurationFol
         // Configurations written on Windows part folders with backslashes.
         string[] places = name.Contains('\0') ? [] : [.. Places(name.Replace('\\', '/')).Select(Path.GetFullPath).Distinct()];
         string? found = places.SelectMany(place => Packings.Select(packing => place + packing)).FirstOrDefault(File.Exists);
-        return new InputFile(found ?? throw new InputException($"{origin}: cannot find {InputFile.Quote(name)}; tried {string.Join(", ", places)}"));
+        return new InputFile(
+            found ?? throw new InputException($"{origin}: cannot find {InputFile.Quote(name)}; tried {string.Join(", ", places)}")
+        );
     }
 
     private IEnumerable<string> Places(string name)
@@ -33,8 +35,18 @@ internal sealed record InputLocator(string? DataFolder, string? ConfigurationFol
 
         // Shipped files come last even for a shipped configuration, so that they never hide a user's own of the same name.
         bool isShipped = ConfigurationFolder?.StartsWith(Path.Combine(ShippedFolder, "config"), StringComparison.Ordinal) == true;
-        string[] nearConfiguration = ConfigurationFolder is null || isShipped ? [] : [ConfigurationFolder, Path.Combine(ConfigurationFolder, "..", "data")];
-        string[] folders = [.. nearConfiguration, ".", "data", "config", Path.Combine(ShippedFolder, "data"), Path.Combine(ShippedFolder, "config"), ShippedFolder];
+        string[] nearConfiguration =
+            ConfigurationFolder is null || isShipped ? [] : [ConfigurationFolder, Path.Combine(ConfigurationFolder, "..", "data")];
+        string[] folders =
+        [
+            .. nearConfiguration,
+            ".",
+            "data",
+            "config",
+            Path.Combine(ShippedFolder, "data"),
+            Path.Combine(ShippedFolder, "config"),
+            ShippedFolder,
+        ];
         return first.Concat(folders.Select(folder => Path.Combine(folder, name)));
     }
 }

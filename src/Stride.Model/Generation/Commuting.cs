@@ -18,7 +18,11 @@ internal sealed class Commuting
     private const int StepsPerKm = 40;
 
     private static readonly double[] DecayByStep =
-        [.. Enumerable.Range(0, (ReachKm * StepsPerKm) + 2).Select(step => PortableMath.Pow(1 + (step / DistanceScaleKm / StepsPerKm), DistanceExponent))];
+    [
+        .. Enumerable
+            .Range(0, (ReachKm * StepsPerKm) + 2)
+            .Select(step => PortableMath.Pow(1 + (step / DistanceScaleKm / StepsPerKm), DistanceExponent)),
+    ];
 
     private readonly Atlas _atlas;
     private readonly Dictionary<int, List<Destination>> _flowsFromFile = [];
@@ -31,8 +35,16 @@ internal sealed class Commuting
         GenerationRules rules = plan.Regions[region].Generation!;
         if (rules.Commuting == CommutingModel.Gravity)
         {
-            _attraction = [.. plan.Regions.SelectMany((other, index) => Attractions(index, other.Generation, index == region ? 1 : rules.BorderCommutingFactor))];
-            _attractive = new LocationIndex(atlas.Points, Enumerable.Range(0, _attraction.Length).Where(location => _attraction[location] > 0));
+            _attraction =
+            [
+                .. plan.Regions.SelectMany(
+                    (other, index) => Attractions(index, other.Generation, index == region ? 1 : rules.BorderCommutingFactor)
+                ),
+            ];
+            _attractive = new LocationIndex(
+                atlas.Points,
+                Enumerable.Range(0, _attraction.Length).Where(location => _attraction[location] > 0)
+            );
         }
         else if (rules.Commuting == CommutingModel.File)
         {
@@ -64,7 +76,12 @@ internal sealed class Commuting
             {
                 double steps = points[origin].ShortKmTo(points[destination]) * StepsPerKm;
                 int step = (int)steps;
-                flows.Add(new Destination(destination, _attraction[destination] * (decay[step] + ((steps - step) * (decay[step + 1] - decay[step])))));
+                flows.Add(
+                    new Destination(
+                        destination,
+                        _attraction[destination] * (decay[step] + ((steps - step) * (decay[step + 1] - decay[step])))
+                    )
+                );
             }
         }
     }

@@ -54,17 +54,18 @@ internal sealed record GenerationRules
     public required WorkplaceClass[] WorkplaceClasses { get; init; }
 
     /// <summary>The chance that someone of this age belongs to a pool of this type.</summary>
-    public double ChanceOfAttending(PoolType type, int age) => (type, age) switch
-    {
-        (PoolType.Daycare, <= 2) => DaycareParticipation,
-        (PoolType.PreSchool, >= 3 and <= 5) => PreSchoolParticipation,
-        (PoolType.K12School, >= 6 and <= 17) => 1,
-        (PoolType.College, >= 18 and <= 25) => CollegeParticipation,
-        (PoolType.Workplace, >= 18 and <= 25) => (1 - CollegeParticipation) * WorkplaceParticipation,
-        (PoolType.Workplace, >= 26 and <= 64) => WorkplaceParticipation,
-        (PoolType.Household or PoolType.PrimaryCommunity or PoolType.SecondaryCommunity, _) => 1,
-        _ => 0,
-    };
+    public double ChanceOfAttending(PoolType type, int age) =>
+        (type, age) switch
+        {
+            (PoolType.Daycare, <= 2) => DaycareParticipation,
+            (PoolType.PreSchool, >= 3 and <= 5) => PreSchoolParticipation,
+            (PoolType.K12School, >= 6 and <= 17) => 1,
+            (PoolType.College, >= 18 and <= 25) => CollegeParticipation,
+            (PoolType.Workplace, >= 18 and <= 25) => (1 - CollegeParticipation) * WorkplaceParticipation,
+            (PoolType.Workplace, >= 26 and <= 64) => WorkplaceParticipation,
+            (PoolType.Household or PoolType.PrimaryCommunity or PoolType.SecondaryCommunity, _) => 1,
+            _ => 0,
+        };
 
     /// <summary>The share of a profile's people who belong to a pool of this type.</summary>
     public double ShareAttending(PoolType type, int profile)

@@ -42,7 +42,12 @@ internal static class GridGenerator
             residents.SlotsPerPerson,
             residents.Pools,
             PersonLabels: null,
-            [.. PoolTypes.All.Select(type => Enumerable.Range(1, atlas.PoolsOf(region, type).End - atlas.PoolsOf(region, type).First).ToArray())]);
+            [
+                .. PoolTypes.All.Select(type =>
+                    Enumerable.Range(1, atlas.PoolsOf(region, type).End - atlas.PoolsOf(region, type).First).ToArray()
+                ),
+            ]
+        );
         Commuting commuting = new(plan, atlas, region);
         List<Destination> flows = [];
         return new GeoGrid(people, location =>
@@ -50,7 +55,11 @@ internal static class GridGenerator
             int origin = atlas.LocationsOf(region).First + location;
             commuting.FlowsFrom(origin, flows);
             double total = flows.Sum(flow => flow.Weight);
-            return flows.ConvertAll(flow => new CommuteFlow(plan.Locations[origin].Place.Id, plan.Locations[flow.Location].Place.Id, flow.Weight / total));
+            return flows.ConvertAll(flow => new CommuteFlow(
+                plan.Locations[origin].Place.Id,
+                plan.Locations[flow.Location].Place.Id,
+                flow.Weight / total
+            ));
         });
     }
 }

@@ -28,7 +28,10 @@ internal sealed class PoolPicker
         int kept = 0;
         foreach ((int location, double weight) in destinations)
         {
-            (weights[kept], pools[kept]) = (weight, new PoolRange(new PoolId(type, numbers.Start(location)), numbers.Start(location + 1) - numbers.Start(location)));
+            (weights[kept], pools[kept]) = (
+                weight,
+                new PoolRange(new PoolId(type, numbers.Start(location)), numbers.Start(location + 1) - numbers.Start(location))
+            );
             kept += pools[kept].Count > 0 ? 1 : 0;
         }
 

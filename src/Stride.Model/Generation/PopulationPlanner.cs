@@ -65,7 +65,11 @@ internal static class PopulationPlanner
     {
         GenerationRules rules = source.Rules;
         Location[] locations =
-            [.. HilbertOrder.Sort(source.Places).Select(place => new Location(region, place, 0, new int[PoolTypes.Count], source.ProfileOf(place)))];
+        [
+            .. HilbertOrder
+                .Sort(source.Places)
+                .Select(place => new Location(region, place, 0, new int[PoolTypes.Count], source.ProfileOf(place))),
+        ];
         Location[] inhabited = [.. locations.Where(location => location.Place.Population > 0)];
         double peoplePerWeight = rules.PopulationSize / Weights(inhabited).Sum();
         RandomKey centreKey = new RandomKey(seed, Purpose.CentrePlacement).For(region);

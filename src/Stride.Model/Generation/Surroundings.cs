@@ -11,7 +11,12 @@ internal sealed class Surroundings(PopulationPlan plan, Atlas atlas, int region)
 
     private readonly Commuting _commuting = new(plan, atlas, region);
     private readonly LocationIndex[] _withPools =
-        [.. PoolTypes.All.Select(type => new LocationIndex(atlas.Points, atlas.LocationsIn(region).Where(location => atlas.Locations[location].Pools[(int)type] > 0)))];
+    [
+        .. PoolTypes.All.Select(type => new LocationIndex(
+            atlas.Points,
+            atlas.LocationsIn(region).Where(location => atlas.Locations[location].Pools[(int)type] > 0)
+        )),
+    ];
 
     private readonly PoolPicker?[] _nearby = new PoolPicker?[PoolTypes.Count];
     private readonly PoolPicker?[] _commutes = new PoolPicker?[PoolTypes.Count];
@@ -44,7 +49,12 @@ internal sealed class Surroundings(PopulationPlan plan, Atlas atlas, int region)
             foreach (int index in _withPools[(int)type].Within(atlas.Points[_home], km))
             {
                 Location location = plan.Locations[index];
-                _destinations.Add(new Destination(index, type == PoolType.Workplace && location.WorkPlaces > 0 ? location.WorkPlaces : location.Pools[(int)type]));
+                _destinations.Add(
+                    new Destination(
+                        index,
+                        type == PoolType.Workplace && location.WorkPlaces > 0 ? location.WorkPlaces : location.Pools[(int)type]
+                    )
+                );
             }
         }
 

@@ -11,7 +11,8 @@ internal static class WorkplacePlanner
     public static PopulationPlan AddWorkplaces(PopulationPlan plan)
     {
         double[] workers = WorkersAt(plan);
-        IEnumerable<IGrouping<(int Region, int Profile), int>> areas = Enumerable.Range(0, workers.Length)
+        IEnumerable<IGrouping<(int Region, int Profile), int>> areas = Enumerable
+            .Range(0, workers.Length)
             .Where(index => workers[index] > 0)
             .GroupBy(index => (plan.Locations[index].Region, plan.Locations[index].HouseholdProfile));
         foreach (IGrouping<(int Region, int Profile), int> area in areas)
@@ -24,7 +25,14 @@ internal static class WorkplacePlanner
             if (rules.WorkplaceClasses.Length == 0)
             {
                 CentreSize size = rules.Centres[(int)PoolType.Workplace];
-                PopulationPlanner.Scatter(PoolType.Workplace, PopulationPlanner.CentresFor(weights.Sum(), size), size.Pools, among, weights, key);
+                PopulationPlanner.Scatter(
+                    PoolType.Workplace,
+                    PopulationPlanner.CentresFor(weights.Sum(), size),
+                    size.Pools,
+                    among,
+                    weights,
+                    key
+                );
                 continue;
             }
 
@@ -46,7 +54,10 @@ internal static class WorkplacePlanner
         {
             if (plan.Regions[region].Generation is { } rules)
             {
-                double[] workingShares = [.. Enumerable.Range(0, rules.Profiles.Length).Select(profile => rules.ShareAttending(PoolType.Workplace, profile))];
+                double[] workingShares =
+                [
+                    .. Enumerable.Range(0, rules.Profiles.Length).Select(profile => rules.ShareAttending(PoolType.Workplace, profile)),
+                ];
                 Commuting commuting = new(plan, atlas, region);
                 List<Destination> flows = [];
                 foreach (int origin in atlas.LocationsIn(region).Where(location => plan.Locations[location].People > 0))

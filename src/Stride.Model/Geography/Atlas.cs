@@ -45,7 +45,8 @@ internal sealed class Atlas
 
     public (int First, int End) LocationsOf(int region) => (_regions.Start(region), _regions.Start(region + 1));
 
-    public IEnumerable<int> LocationsIn(int region) => Enumerable.Range(_regions.Start(region), _regions.Start(region + 1) - _regions.Start(region));
+    public IEnumerable<int> LocationsIn(int region) =>
+        Enumerable.Range(_regions.Start(region), _regions.Start(region + 1) - _regions.Start(region));
 
     public (int First, int End) PeopleOf(int region) => Within(People, region);
 

@@ -21,7 +21,11 @@ internal static class DistrictCut
     public static int Suggest(PopulationPlan plan, int threads, int nodes)
     {
         int people = plan.Locations.Sum(location => location.People);
-        int rounds = Math.Clamp((int)Math.Ceiling((double)people / (nodes > 1 ? LargestWantedOnCluster : LargestWanted) / threads), 1, MostPerThread);
+        int rounds = Math.Clamp(
+            (int)Math.Ceiling((double)people / (nodes > 1 ? LargestWantedOnCluster : LargestWanted) / threads),
+            1,
+            MostPerThread
+        );
         int wanted = plan.Regions.Length == 1 ? rounds * threads : Math.Max(rounds, 4) * threads;
         return Math.Clamp(Math.Min(wanted, people / SmallestWorthwhile), Math.Min(nodes, MaxDistricts), MaxDistricts);
     }
@@ -59,7 +63,8 @@ internal static class DistrictCut
         int[] shares = [.. Enumerable.Repeat(1, atlas.RegionCount)];
         for (int count = shares.Length; count < Math.Min(wanted, atlas.Locations.Count); count++)
         {
-            int fullest = Enumerable.Range(0, shares.Length)
+            int fullest = Enumerable
+                .Range(0, shares.Length)
                 .Where(region => shares[region] < atlas.LocationsOf(region).End - atlas.LocationsOf(region).First)
                 .MaxBy(region => (double)atlas.PopulationOf(region) / shares[region]);
             shares[fullest]++;

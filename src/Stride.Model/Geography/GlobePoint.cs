@@ -19,7 +19,8 @@ internal readonly record struct GlobePoint(double X, double Y, double Z)
     public static double ChordOf(double km) => km >= Math.PI * EarthRadiusKm ? 3 : 2 * PortableMath.Sin(km / (2 * EarthRadiusKm));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double SquaredChordTo(in GlobePoint other) => ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
+    public double SquaredChordTo(in GlobePoint other) =>
+        ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
 
     /// <summary>The great-circle distance to a point up to a few hundred km away, where three terms of the arcsine's series suffice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

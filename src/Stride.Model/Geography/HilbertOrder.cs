@@ -23,7 +23,8 @@ internal static class HilbertOrder
         ];
     }
 
-    private static int Cell(double value, double least, double most) => most > least ? (int)((value - least) / (most - least) * (Side - 1)) : 0;
+    private static int Cell(double value, double least, double most) =>
+        most > least ? (int)((value - least) / (most - least) * (Side - 1)) : 0;
 
     private static long DistanceAlongCurve(int x, int y)
     {

@@ -25,8 +25,13 @@ internal sealed class LocationIndex
         for (int index = 0; index < _locations.Length; index++)
         {
             _points[index] = points[_locations[index]];
-            GlobePoint middle = points[_locations[Math.Min((index / BlockLength * BlockLength) + (BlockLength / 2), _locations.Length - 1)]];
-            _blocks[index / BlockLength] = (middle, Math.Max(_blocks[index / BlockLength].Radius, Math.Sqrt(middle.SquaredChordTo(_points[index])) + Rounding));
+            GlobePoint middle = points[
+                _locations[Math.Min((index / BlockLength * BlockLength) + (BlockLength / 2), _locations.Length - 1)]
+            ];
+            _blocks[index / BlockLength] = (
+                middle,
+                Math.Max(_blocks[index / BlockLength].Radius, Math.Sqrt(middle.SquaredChordTo(_points[index])) + Rounding)
+            );
         }
     }
 

@@ -27,7 +27,10 @@ internal sealed class Immuniser
 
         // The editions differ in whom they mark, and as marking favours small households it shows in the curves.
         _markedBecomeImmune = rule == TransmissionRule.Probability;
-        _marker = new QuotaMarker(Array.ConvertAll(campaign.RateByAge, rate => _markedBecomeImmune ? rate : 1 - rate), campaign.LinkProbability);
+        _marker = new QuotaMarker(
+            Array.ConvertAll(campaign.RateByAge, rate => _markedBecomeImmune ? rate : 1 - rate),
+            campaign.LinkProbability
+        );
     }
 
     /// <summary>Makes those immune whom their schools' hosts chose, if they are still susceptible.</summary>

@@ -55,7 +55,10 @@ internal sealed class GeoGrid
         {
             if (People.PoolLabels[(int)type][pool] is int id && (id != 0 || type != PoolType.Household))
             {
-                yield return (id, new ArraySegment<int>(_members[(int)type], rosters.Start(pool), rosters.Start(pool + 1) - rosters.Start(pool)));
+                yield return (
+                    id,
+                    new ArraySegment<int>(_members[(int)type], rosters.Start(pool), rosters.Start(pool + 1) - rosters.Start(pool))
+                );
             }
         }
     }
@@ -80,8 +83,12 @@ internal sealed class GeoGrid
     public (int Pools, int Members) Count(PoolType type) => (_atlas.Pools(type).Total, _rosters[(int)type].Total);
 
     /// <summary>How many belong to a pool of the type at another location than their own.</summary>
-    public int Commuters(PoolType type) => Enumerable.Range(0, People.Ages.Length)
-        .Count(person => SlotsOf(person).Any(pool => pool.Type == type && _atlas.Pools(type).RangeOf(pool.Number) != _atlas.People.RangeOf(person)));
+    public int Commuters(PoolType type) =>
+        Enumerable
+            .Range(0, People.Ages.Length)
+            .Count(person =>
+                SlotsOf(person).Any(pool => pool.Type == type && _atlas.Pools(type).RangeOf(pool.Number) != _atlas.People.RangeOf(person))
+            );
 
     private ArraySegment<PoolId> SlotsOf(int person) => new(People.Pools, person * People.SlotsPerPerson, People.SlotsPerPerson);
 }

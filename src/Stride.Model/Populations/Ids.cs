@@ -13,9 +13,7 @@ internal readonly record struct PoolId(int Bits)
     private const int NumberBits = 28;
 
     public PoolId(PoolType type, int number)
-        : this(((int)type << NumberBits) | number)
-    {
-    }
+        : this(((int)type << NumberBits) | number) { }
 
     public PoolType Type => (PoolType)(Bits >> NumberBits);
 

@@ -29,6 +29,12 @@ internal sealed class Labels(Atlas atlas, IReadOnlyList<StoredPopulation?> store
     }
 
     /// <summary>Everyone, in the order of their labels.</summary>
-    public IEnumerable<PersonId> InOrder() => Enumerable.Range(0, atlas.RegionCount).SelectMany(region =>
-        (stored[region]?.ByLabel() ?? Enumerable.Range(0, atlas.PopulationOf(region))).Select(person => new PersonId(atlas.PeopleOf(region).First + person)));
+    public IEnumerable<PersonId> InOrder() =>
+        Enumerable
+            .Range(0, atlas.RegionCount)
+            .SelectMany(region =>
+                (stored[region]?.ByLabel() ?? Enumerable.Range(0, atlas.PopulationOf(region))).Select(person => new PersonId(
+                    atlas.PeopleOf(region).First + person
+                ))
+            );
 }

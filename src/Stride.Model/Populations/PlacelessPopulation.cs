@@ -21,7 +21,11 @@ internal static class PlacelessPopulation
         // One slot for each type that the file has, though few people use both school and work: such files are small.
         PoolType[] types = [.. PoolTypes.Hosted.Where(type => table.PoolLabels[(int)type] is not null)];
         var pools = new PoolId[checked(count * types.Length)];
-        int[][] labels = [[.. households.Labels], .. PoolTypes.Hosted.Select(_ => Array.Empty<int>())];
+        int[][] labels =
+        [
+            [.. households.Labels],
+            .. PoolTypes.Hosted.Select(_ => Array.Empty<int>()),
+        ];
         for (int slot = 0; slot < types.Length; slot++)
         {
             var column = PoolColumn.Number(table.PoolLabels[(int)types[slot]]!, aloneIfNone: false);
@@ -60,15 +64,19 @@ internal static class PlacelessPopulation
     }
 
     private static Location[] MakeLocations(List<int> householdSizes) =>
-    [
-        .. householdSizes.Chunk(HouseholdsPerLocation).Select((sizes, index) =>
-        {
-            int people = sizes.Sum();
-            int[] pools = new int[PoolTypes.Count];
-            pools[(int)PoolType.Household] = sizes.Length;
-            return new Location(0, new Place(index + 1, $"block {index + 1}", 0, people, 0, 0), people, pools);
-        }),
-    ];
+        [
+            .. householdSizes
+                .Chunk(HouseholdsPerLocation)
+                .Select(
+                    (sizes, index) =>
+                    {
+                        int people = sizes.Sum();
+                        int[] pools = new int[PoolTypes.Count];
+                        pools[(int)PoolType.Household] = sizes.Length;
+                        return new Location(0, new Place(index + 1, $"block {index + 1}", 0, people, 0, 0), people, pools);
+                    }
+                ),
+        ];
 
     // A pool sits where one of its members lives, picked by the pool's id. With the first member, pools drawn from the whole
     // population, as the communities in Stride's files are, would all sit in the first location and so on one thread.

@@ -20,9 +20,13 @@ internal static class PopulationDelivery
             district,
             [
                 .. Chunk.Of(Topics.Ages, people.Ages.AsSpan(first, count)),
-                .. Chunk.Of(Topics.HouseholdSizes, people.HouseholdSizes.AsSpan(firstHousehold - regionsFirstHousehold, endHousehold - firstHousehold)),
+                .. Chunk.Of(
+                    Topics.HouseholdSizes,
+                    people.HouseholdSizes.AsSpan(firstHousehold - regionsFirstHousehold, endHousehold - firstHousehold)
+                ),
                 .. Chunk.Of(Topics.Memberships, people.Pools.AsSpan(first * people.SlotsPerPerson, count * people.SlotsPerPerson)),
-            ]);
+            ]
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -52,6 +52,5 @@ internal sealed class Residents
 
     /// <summary>The resident's household, from its first member up to, not including, its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Start, int End) HouseholdOf(int resident) =>
-        (HouseholdStarts.PreviousSet(resident), HouseholdStarts.NextSet(resident + 1));
+    public (int Start, int End) HouseholdOf(int resident) => (HouseholdStarts.PreviousSet(resident), HouseholdStarts.NextSet(resident + 1));
 }

@@ -20,4 +20,5 @@ internal sealed record StoredPopulation(
     int SlotsPerPerson,
     PoolId[] Pools,
     int[]? PersonLabels,
-    int[][] PoolLabels);
+    int[][] PoolLabels
+);

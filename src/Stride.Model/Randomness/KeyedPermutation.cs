@@ -40,8 +40,7 @@ internal readonly struct KeyedPermutation
             }
 
             number = (right << _halfBits) | left;
-        }
-        while (number >= _count);
+        } while (number >= _count);
         return (int)number;
     }
 }

@@ -31,7 +31,11 @@ internal sealed class Nominator(Residents residents, DistrictHealth health, AgeR
         }
         else
         {
-            for (int resident = health.Susceptible.NextSet(0); resident < residents.Count; resident = health.Susceptible.NextSet(resident + 1))
+            for (
+                int resident = health.Susceptible.NextSet(0);
+                resident < residents.Count;
+                resident = health.Susceptible.NextSet(resident + 1)
+            )
             {
                 if (IsEligible(resident) && order.PositionOf(residents.IdOf(resident).Value) is int place && place >= start && place < end)
                 {

@@ -31,7 +31,8 @@ internal sealed class ContactSurvey
         KeyedPermutation order = new(new RandomKey(_epidemic.Seed, Purpose.Survey), scenario.Atlas.People.Total);
         _participants =
         [
-            .. Enumerable.Range(0, _epidemic.SurveyParticipants)
+            .. Enumerable
+                .Range(0, _epidemic.SurveyParticipants)
                 .Select(place => Residents.IndexOf(new PersonId(order.ValueAt(place))))
                 .Where(resident => resident >= 0 && resident < Residents.Count)
                 .Order(),
@@ -62,7 +63,9 @@ internal sealed class ContactSurvey
 
             (int start, int end) = Residents.HouseholdOf(resident);
             bool teleworks = works && attendance.IsTeleworker(member.Person);
-            participants.Report(new Participant(member, _stateOf(resident), teleworks, _population.HouseholdNumberOf(resident), end - start));
+            participants.Report(
+                new Participant(member, _stateOf(resident), teleworks, _population.HouseholdNumberOf(resident), end - start)
+            );
         }
     }
 
@@ -129,9 +132,11 @@ internal sealed class ContactSurvey
         {
             int resident = Residents.IndexOf(contact.Other.Person);
             HealthState state = _stateOf(resident);
-            bool present = _outings.IsAway(resident) == contact.AsGuest
+            bool present =
+                _outings.IsAway(resident) == contact.AsGuest
                 && Attendance.Includes(attendance.TypesAttended(contact.Other.Person, state.IsSymptomatic()), contact.Where);
-            bool wanted = _epidemic.LogLevel == ContactLogLevel.All || (state == HealthState.Susceptible && contact.State == HealthState.Susceptible);
+            bool wanted =
+                _epidemic.LogLevel == ContactLogLevel.All || (state == HealthState.Susceptible && contact.State == HealthState.Susceptible);
 
             // Two participants each draw the other. Only the lower id's draw counts, for both, so that their logs agree.
             bool bothTakePart = Array.BinarySearch(_participants, resident) >= 0;

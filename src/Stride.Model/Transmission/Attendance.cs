@@ -29,7 +29,8 @@ internal sealed class Attendance
         for (int cell = 0; cell < _agesByRegionAndType.Length; cell++)
         {
             _agesByRegionAndType[cell] = AgesPresent((PoolType)(cell % PoolTypes.Count), _dayByRegion[cell / PoolTypes.Count]);
-            HostedTypesOpen |= _agesByRegionAndType[cell] == AgeRange.Nobody ? 0 : (1 << (cell % PoolTypes.Count)) & (WorkAndSchoolTypes | CommunityTypes);
+            HostedTypesOpen |=
+                _agesByRegionAndType[cell] == AgeRange.Nobody ? 0 : (1 << (cell % PoolTypes.Count)) & (WorkAndSchoolTypes | CommunityTypes);
         }
 
         _teleworkKey = new RandomKey(epidemic.Seed, Purpose.Telework);
@@ -66,16 +67,22 @@ internal sealed class Attendance
     public int TypesAttended(PersonId person, bool symptomatic)
     {
         RandomStream stream = _stayingHomeKey.For(person.Value).Stream();
-        int avoided = ((stream.Chance(_staysFromWorkAndSchool) ? 1 : 0) * WorkAndSchoolTypes) | ((stream.Chance(_staysFromCommunity) ? 1 : 0) * CommunityTypes);
+        int avoided =
+            ((stream.Chance(_staysFromWorkAndSchool) ? 1 : 0) * WorkAndSchoolTypes)
+            | ((stream.Chance(_staysFromCommunity) ? 1 : 0) * CommunityTypes);
         return AllTypes & ~(avoided * (symptomatic ? 1 : 0));
     }
 
-    private static AgeRange AgesPresent(PoolType type, DayKind day) => type switch
-    {
-        PoolType.Household => AgeRange.All,
-        PoolType.PrimaryCommunity => day.WorkOff ? AgeRange.All : day.SchoolOff ? new AgeRange(0, OldestWithSchoolHolidays) : AgeRange.Nobody,
-        PoolType.Workplace or PoolType.SecondaryCommunity =>
-            day.WorkOff ? AgeRange.Nobody : day.SchoolOff ? new AgeRange(OldestWithSchoolHolidays + 1, Ages.Max) : AgeRange.All,
-        _ => day.SchoolOff || day.Lockdown ? AgeRange.Nobody : AgeRange.All,
-    };
+    private static AgeRange AgesPresent(PoolType type, DayKind day) =>
+        type switch
+        {
+            PoolType.Household => AgeRange.All,
+            PoolType.PrimaryCommunity => day.WorkOff ? AgeRange.All
+            : day.SchoolOff ? new AgeRange(0, OldestWithSchoolHolidays)
+            : AgeRange.Nobody,
+            PoolType.Workplace or PoolType.SecondaryCommunity => day.WorkOff ? AgeRange.Nobody
+            : day.SchoolOff ? new AgeRange(OldestWithSchoolHolidays + 1, Ages.Max)
+            : AgeRange.All,
+            _ => day.SchoolOff || day.Lockdown ? AgeRange.Nobody : AgeRange.All,
+        };
 }

@@ -11,4 +11,5 @@ internal sealed record Behaviour(
     double TeleworkProbability,
     double LockdownReductionWork,
     double LockdownReductionOther,
-    double CaseDetectionProbability);
+    double CaseDetectionProbability
+);

@@ -17,7 +17,8 @@ internal sealed class CaseAdvancer(
     Infectiousness infectiousness,
     Outings outings,
     InfectionResolver resolver,
-    CaseFinding? caseFinding)
+    CaseFinding? caseFinding
+)
 {
     private const int CasesAtOnce = 256;
 
@@ -34,18 +35,20 @@ internal sealed class CaseAdvancer(
     {
         Outbox.Writer<Visit> visits = outbox.Open(Topics.Visits);
         Array.Clear(_moves);
-        health.Cases.DueOn(rules.Day).Drain<OpenCase>(left =>
-        {
-            while (!left.IsEmpty)
+        health
+            .Cases.DueOn(rules.Day)
+            .Drain<OpenCase>(left =>
             {
-                Span<OpenCase> cases = left[..Math.Min(CasesAtOnce, left.Length)];
-                ReadOnlySpan<int> infectious = Step(cases, rules.Day);
-                StayHome(cases, infectious, rules);
-                GoOut(cases, infectious, rules.Attendance, visits);
-                Requeue(cases, rules.Day);
-                left = left[cases.Length..];
-            }
-        });
+                while (!left.IsEmpty)
+                {
+                    Span<OpenCase> cases = left[..Math.Min(CasesAtOnce, left.Length)];
+                    ReadOnlySpan<int> infectious = Step(cases, rules.Day);
+                    StayHome(cases, infectious, rules);
+                    GoOut(cases, infectious, rules.Attendance, visits);
+                    Requeue(cases, rules.Day);
+                    left = left[cases.Length..];
+                }
+            });
         health.Count(_moves);
         caseFinding?.Visit(outbox);
     }
@@ -100,12 +103,26 @@ internal sealed class CaseAdvancer(
             else if (!outings.IsAway(open.Resident))
             {
                 Member infector = new(residents.IdOf(open.Resident), open.Age);
-                PoolWalk walk = law.Walk(open.Age, infectiousness.Of(open.Age, _states[index]), end - start, rules.KeyOf(infector.Person, PoolType.Household));
+                PoolWalk walk = law.Walk(
+                    open.Age,
+                    infectiousness.Of(open.Age, _states[index]),
+                    end - start,
+                    rules.KeyOf(infector.Person, PoolType.Household)
+                );
                 while (walk.Next(_gaps, out int seat, out double hurdle))
                 {
                     if (health.Susceptible[start + seat] && law.Reaches(open.Age, residents.Ages[start + seat], end - start, hurdle))
                     {
-                        resolver.AddLocal(new Exposure(residents.IdOf(start + seat), open.IndexCase, infector, _states[index], PoolType.Household, AsGuest: false));
+                        resolver.AddLocal(
+                            new Exposure(
+                                residents.IdOf(start + seat),
+                                open.IndexCase,
+                                infector,
+                                _states[index],
+                                PoolType.Household,
+                                AsGuest: false
+                            )
+                        );
                     }
                 }
             }
@@ -119,7 +136,10 @@ internal sealed class CaseAdvancer(
         int count = 0;
         foreach (int index in infectious)
         {
-            int types = typesAttended[index] = attendance.TypesAttended(residents.IdOf(cases[index].Resident), _states[index].IsSymptomatic());
+            int types = typesAttended[index] = attendance.TypesAttended(
+                residents.IdOf(cases[index].Resident),
+                _states[index].IsSymptomatic()
+            );
             _selected[count] = index;
             count += Attendance.GoesOut(types) ? 1 : 0;
         }
@@ -143,7 +163,11 @@ internal sealed class CaseAdvancer(
         foreach ((int index, PoolId pool) in attended[..pools])
         {
             OpenCase open = cases[index];
-            outings.Announce(new Visit(pool, open.IndexCase, new Member(residents.IdOf(open.Resident), open.Age), _states[index]), attendance, visits);
+            outings.Announce(
+                new Visit(pool, open.IndexCase, new Member(residents.IdOf(open.Resident), open.Age), _states[index]),
+                attendance,
+                visits
+            );
         }
     }
 

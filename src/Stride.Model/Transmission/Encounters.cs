@@ -16,7 +16,14 @@ internal readonly record struct Visit(PoolId Pool, PersonId IndexCase, Member Vi
 /// <param name="Where">The pool's type.</param>
 /// <param name="AsGuest">Whether the target was there as a traveller, not as a member.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
-internal readonly record struct Exposure(PersonId Target, PersonId IndexCase, Member Infector, HealthState InfectorState, PoolType Where, bool AsGuest);
+internal readonly record struct Exposure(
+    PersonId Target,
+    PersonId IndexCase,
+    Member Infector,
+    HealthState InfectorState,
+    PoolType Where,
+    bool AsGuest
+);
 
 /// <summary>An exposure that infected, for the log.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]

@@ -13,5 +13,8 @@ internal readonly struct ExposureSink(Infectiousness infectiousness, DistrictMap
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reached(in Visit visit, Member target, bool asGuest, int poolSize) =>
-        exposures.Send(map.HomeOf(target.Person), new Exposure(target.Person, visit.IndexCase, visit.Visitor, visit.State, visit.Pool.Type, asGuest));
+        exposures.Send(
+            map.HomeOf(target.Person),
+            new Exposure(target.Person, visit.IndexCase, visit.Visitor, visit.State, visit.Pool.Type, asGuest)
+        );
 }

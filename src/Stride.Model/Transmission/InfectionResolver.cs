@@ -41,7 +41,11 @@ internal sealed class InfectionResolver(Epidemic epidemic, Residents residents, 
 
         _inHouseholds.Clear();
         Exposure[] spare = ArrayPool<Exposure>.Shared.Rent(count);
-        InfectEach(ExposureSort.ByTarget(accepted.AsSpan(0, count), spare.AsSpan(0, count), residents), day, outbox.Open(Topics.Infections));
+        InfectEach(
+            ExposureSort.ByTarget(accepted.AsSpan(0, count), spare.AsSpan(0, count), residents),
+            day,
+            outbox.Open(Topics.Infections)
+        );
         ArrayPool<Exposure>.Shared.Return(spare);
         ArrayPool<Exposure>.Shared.Return(accepted);
     }

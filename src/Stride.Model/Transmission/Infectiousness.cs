@@ -10,7 +10,12 @@ internal sealed class Infectiousness(DiseaseProfile disease)
 
     // By whether a child, then whether without symptoms: a table, since branches on either would be mispredicted.
     private readonly double[] _factors =
-        [1, disease.RelativeWithoutSymptoms ?? 1, disease.RelativeForChildren, disease.RelativeForChildren * (disease.RelativeWithoutSymptoms ?? 1)];
+    [
+        1,
+        disease.RelativeWithoutSymptoms ?? 1,
+        disease.RelativeForChildren,
+        disease.RelativeForChildren * (disease.RelativeWithoutSymptoms ?? 1),
+    ];
 
     /// <summary>For someone who is infectious.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

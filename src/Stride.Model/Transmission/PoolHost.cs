@@ -56,7 +56,9 @@ internal sealed class PoolHost(Rosters rosters, GuestBook? guests)
             }
 
             PoolType type = visit.Pool.Type;
-            PoolWalk walk = rules.Laws[(int)type].Walk(visit.Visitor.Age, sink.Infectiousness(visit), size, rules.KeyOf(visit.Visitor.Person, type));
+            PoolWalk walk = rules
+                .Laws[(int)type]
+                .Walk(visit.Visitor.Age, sink.Infectiousness(visit), size, rules.KeyOf(visit.Visitor.Person, type));
             while (walk.Next(_gaps, out int seat, out double hurdle))
             {
                 Prefetch.Element(rosters.Members, start + seat);
@@ -81,8 +83,10 @@ internal sealed class PoolHost(Rosters rosters, GuestBook? guests)
             ref readonly Visit visit = ref visits[candidate.Visit];
             bool isGuest = candidate.Seat < 0;
             Member target = isGuest ? guests![~candidate.Seat] : rosters.Members[candidate.Seat];
-            if (rules.Laws[(int)visit.Pool.Type].Reaches(visit.Visitor.Age, target.Age, candidate.PoolSize, candidate.Hurdle)
-                && rules.Attendance.IsExpected(target, visit.Pool.Type, rules.Region))
+            if (
+                rules.Laws[(int)visit.Pool.Type].Reaches(visit.Visitor.Age, target.Age, candidate.PoolSize, candidate.Hurdle)
+                && rules.Attendance.IsExpected(target, visit.Pool.Type, rules.Region)
+            )
             {
                 sink.Reached(visit, target, isGuest, candidate.PoolSize);
             }

@@ -34,14 +34,16 @@ internal sealed class PoolLaw
 
     /// <summary>The laws by <see cref="PoolType"/>.</summary>
     public static PoolLaw[] ForAllTypes(Epidemic epidemic, double strength, bool lockdown) =>
-    [
-        .. PoolTypes.All.Select(type =>
-        {
-            double reduction = type == PoolType.Workplace ? epidemic.Behaviour.LockdownReductionWork
-                : type.IsCommunity() ? epidemic.Behaviour.LockdownReductionOther : 0;
-            return new PoolLaw(epidemic.Rule, type, epidemic.Contacts, strength * (lockdown ? 1 - reduction : 1));
-        }),
-    ];
+        [
+            .. PoolTypes.All.Select(type =>
+            {
+                double reduction =
+                    type == PoolType.Workplace ? epidemic.Behaviour.LockdownReductionWork
+                    : type.IsCommunity() ? epidemic.Behaviour.LockdownReductionOther
+                    : 0;
+                return new PoolLaw(epidemic.Rule, type, epidemic.Contacts, strength * (lockdown ? 1 - reduction : 1));
+            }),
+        ];
 
     /// <summary>The chance for one pair, at infectiousness 1.</summary>
     public double Chance(int age, int otherAge, int poolSize)

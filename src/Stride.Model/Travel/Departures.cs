@@ -91,7 +91,11 @@ internal sealed class Departures
         RandomStream stream = key.Stream();
         int first = _residents.IndexOf(new PersonId(_scenario.Atlas.People.Start(location)));
         int count = _scenario.Atlas.Locations[location].People;
-        for (double position = 0; (position += ExponentialSampler.Shared.Next(ref stream, out _) * residentsPerGap) < count; position = (int)position + 1)
+        for (
+            double position = 0;
+            (position += ExponentialSampler.Shared.Next(ref stream, out _) * residentsPerGap) < count;
+            position = (int)position + 1
+        )
         {
             int resident = first + (int)position;
             if (!Away[resident] && Plan(resident, day, ref stream) is { } trip)

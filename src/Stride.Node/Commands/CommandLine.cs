@@ -27,7 +27,8 @@ internal static class CommandLine
             root.Subcommands.Add(FitR0Command.Create(terminal));
             ParseResult parsed = root.Parse(
                 [.. arguments.TakeWhile(argument => argument is not ("--" or "--ignore_rest"))],
-                new ParserConfiguration { ResponseFileTokenReplacer = null });
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Errors.Count > 0)
             {
                 throw new InputException($"{parsed.Errors[0].Message} See stride --help.");
@@ -54,14 +55,17 @@ internal static class CommandLine
         }
     }
 
-    private static (int ExitCode, IEnumerable<string> Lines) Explain(Exception failure, bool isInterrupted) => failure switch
-    {
-        UnfinishedRunException unfinished when Explain(unfinished.InnerException!, isInterrupted) is var (exitCode, lines) =>
-            (exitCode, lines.Append($"To go on: {unfinished.ResumeCommand}")),
-        InputException input => (ExitCode.BadInput, input.Faults.Select(fault => $"error: {fault}")),
-        OperationCanceledException when isInterrupted => (ExitCode.Interrupted, ["Interrupted."]),
-        SimulationException => (ExitCode.RunFailed, [$"error: {failure.Message}"]),
-        IOException or UnauthorizedAccessException => (ExitCode.RunFailed, [$"error: cannot write: {failure.Message}"]),
-        _ => (ExitCode.RunFailed, [$"error: {failure.GetType().Name}: {failure.Message}"]),
-    };
+    private static (int ExitCode, IEnumerable<string> Lines) Explain(Exception failure, bool isInterrupted) =>
+        failure switch
+        {
+            UnfinishedRunException unfinished when Explain(unfinished.InnerException!, isInterrupted) is var (exitCode, lines) => (
+                exitCode,
+                lines.Append($"To go on: {unfinished.ResumeCommand}")
+            ),
+            InputException input => (ExitCode.BadInput, input.Faults.Select(fault => $"error: {fault}")),
+            OperationCanceledException when isInterrupted => (ExitCode.Interrupted, ["Interrupted."]),
+            SimulationException => (ExitCode.RunFailed, [$"error: {failure.Message}"]),
+            IOException or UnauthorizedAccessException => (ExitCode.RunFailed, [$"error: cannot write: {failure.Message}"]),
+            _ => (ExitCode.RunFailed, [$"error: {failure.GetType().Name}: {failure.Message}"]),
+        };
 }

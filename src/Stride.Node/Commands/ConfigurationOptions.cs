@@ -19,11 +19,19 @@ internal sealed class ConfigurationOptions
         HelpName = "KEY=VALUE",
     };
 
-    private readonly Option<string> _dataFolder = new("--data-dir") { Description = "Where input files are looked for first.", HelpName = "DIR" };
+    private readonly Option<string> _dataFolder = new("--data-dir")
+    {
+        Description = "Where input files are looked for first.",
+        HelpName = "DIR",
+    };
 
     public ConfigurationOptions(Command command, bool takesFile = true) =>
         Array.ForEach<Option>(takesFile ? [_configuration, _overrides, _dataFolder] : [_overrides, _dataFolder], command.Options.Add);
 
     public RunRequest Read(ParseResult parsed) =>
-        new(parsed.GetValue(_configuration) ?? ConfigurationFile.DefaultName, parsed.GetValue(_overrides) ?? [], parsed.GetValue(_dataFolder));
+        new(
+            parsed.GetValue(_configuration) ?? ConfigurationFile.DefaultName,
+            parsed.GetValue(_overrides) ?? [],
+            parsed.GetValue(_dataFolder)
+        );
 }

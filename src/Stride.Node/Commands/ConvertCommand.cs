@@ -12,14 +12,21 @@ namespace Stride.Node.Commands;
 internal sealed class ConvertCommand : Command
 {
     private readonly Argument<string> _input = new("IN") { Description = "A GeoGrid, a population CSV or an epi-output." };
-    private readonly Argument<string> _output = new("OUT") { Description = "Its extension chooses the format: .proto, .json, .h5, .csv, or for an epi-output .parquet." };
+    private readonly Argument<string> _output = new("OUT")
+    {
+        Description = "Its extension chooses the format: .proto, .json, .h5, .csv, or for an epi-output .parquet.",
+    };
 
     public ConvertCommand(Terminal terminal)
         : base("convert", "Converts a population or an epi-output to another format.")
     {
         Arguments.Add(_input);
         Arguments.Add(_output);
-        SetAction((parsed, interruption) => Task.Run(() => Convert(parsed.GetRequiredValue(_input), parsed.GetRequiredValue(_output), terminal), interruption).WaitAsync(interruption));
+        SetAction(
+            (parsed, interruption) =>
+                Task.Run(() => Convert(parsed.GetRequiredValue(_input), parsed.GetRequiredValue(_output), terminal), interruption)
+                    .WaitAsync(interruption)
+        );
     }
 
     private static void Convert(string input, string output, Terminal terminal)

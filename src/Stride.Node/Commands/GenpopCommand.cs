@@ -25,8 +25,16 @@ internal sealed class GenpopCommand : Command
         Flag(RunKeys.LogLevel, "info", "As stride_log_level.", "--loglevel", "-l"),
     ];
 
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The file: .proto, .json, .h5 or .csv.", DefaultValueFactory = _ => "gengeopop.proto" };
-    private readonly Option<string> _dataFolder = new("--data-dir") { Description = "Where input files are looked for first.", HelpName = "DIR" };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "The file: .proto, .json, .h5 or .csv.",
+        DefaultValueFactory = _ => "gengeopop.proto",
+    };
+    private readonly Option<string> _dataFolder = new("--data-dir")
+    {
+        Description = "Where input files are looked for first.",
+        HelpName = "DIR",
+    };
 
     public GenpopCommand(Terminal terminal)
         : base("genpop", "Generates a population and saves it as a GeoGrid.")
@@ -36,19 +44,41 @@ internal sealed class GenpopCommand : Command
     }
 
     private static (Option<string>, Key) Flag(Key key, string? fallback, string description, string name, params string[] aliases) =>
-        (new Option<string>(name, aliases) { Description = description, DefaultValueFactory = fallback is null ? null : _ => fallback, HelpName = "VALUE" }, key);
+        (
+            new Option<string>(name, aliases)
+            {
+                Description = description,
+                DefaultValueFactory = fallback is null ? null : _ => fallback,
+                HelpName = "VALUE",
+            },
+            key
+        );
 
     private void Generate(ParseResult parsed, Terminal terminal)
     {
         (Option<string> Flag, Key Key, string Text)[] given =
-            [.. _settings.Where(setting => parsed.GetValue(setting.Flag) is not null).Select(setting => (setting.Flag, setting.Key, parsed.GetValue(setting.Flag)!))];
-        if (given.Where(setting => setting.Key.Parse(setting.Text) is null).Select(setting => $"{setting.Flag.Name}: expected {setting.Key.Expected}").ToList() is [_, ..] faults)
+        [
+            .. _settings
+                .Where(setting => parsed.GetValue(setting.Flag) is not null)
+                .Select(setting => (setting.Flag, setting.Key, parsed.GetValue(setting.Flag)!)),
+        ];
+        if (
+            given
+                .Where(setting => setting.Key.Parse(setting.Text) is null)
+                .Select(setting => $"{setting.Flag.Name}: expected {setting.Key.Expected}")
+                .ToList()
+            is [_, ..] faults
+        )
         {
             throw new InputException(faults);
         }
 
         string commuting = given.Any(setting => setting.Key == PopulationKeys.CommutingFile) ? "file" : "gravity";
-        string[] overrides = [.. given.Select(setting => $"{setting.Key.Name}={setting.Text}"), $"{PopulationKeys.CommutingModel.Name}={commuting}"];
+        string[] overrides =
+        [
+            .. given.Select(setting => $"{setting.Key.Name}={setting.Text}"),
+            $"{PopulationKeys.CommutingModel.Name}={commuting}",
+        ];
         PopulationJob job = new(new RunRequest("name=TestsInfluenza", overrides, parsed.GetValue(_dataFolder)), terminal);
         job.Save([parsed.GetValue(_output)!]);
         terminal.Output.WriteLine($"State, for --state: {new RandomKey(job.Seed, Purpose.Realisation).Bits}");

@@ -21,12 +21,33 @@ internal sealed class NodeCommand : Command
         HelpName = "HOST:PORT",
     };
 
-    private readonly Option<string[]> _join = new("--join") { Description = "A node of the cluster to join; without it, this node founds one. May be repeated.", HelpName = "HOST:PORT" };
+    private readonly Option<string[]> _join = new("--join")
+    {
+        Description = "A node of the cluster to join; without it, this node founds one. May be repeated.",
+        HelpName = "HOST:PORT",
+    };
     private readonly Option<int> _threads = new("--threads") { Description = "Simulation threads; 0 is all cores.", HelpName = "N" };
-    private readonly Option<string> _logLevel = new("--log-level") { Description = "As stride_log_level; debug adds Akka's own log.", DefaultValueFactory = _ => "info", HelpName = "LEVEL" };
-    private readonly Option<string> _kubernetes = new("--kubernetes") { Description = "Finds its cluster among the pods whose app label has this value.", HelpName = "APP" };
-    private readonly Option<int?> _quorum = new("--quorum") { Description = "With --kubernetes: the pods that it takes to found a cluster. [default: 2]", HelpName = "N" };
-    private readonly Option<string> _health = new("--health") { Description = "Serves /alive, /ready and /metrics here, over HTTP.", HelpName = "HOST:PORT" };
+    private readonly Option<string> _logLevel = new("--log-level")
+    {
+        Description = "As stride_log_level; debug adds Akka's own log.",
+        DefaultValueFactory = _ => "info",
+        HelpName = "LEVEL",
+    };
+    private readonly Option<string> _kubernetes = new("--kubernetes")
+    {
+        Description = "Finds its cluster among the pods whose app label has this value.",
+        HelpName = "APP",
+    };
+    private readonly Option<int?> _quorum = new("--quorum")
+    {
+        Description = "With --kubernetes: the pods that it takes to found a cluster. [default: 2]",
+        HelpName = "N",
+    };
+    private readonly Option<string> _health = new("--health")
+    {
+        Description = "Serves /alive, /ready and /metrics here, over HTTP.",
+        HelpName = "HOST:PORT",
+    };
     private readonly Option<bool> _isChild = new(ChildNodes.Flag) { Hidden = true };
     private readonly SecurityOptions _security;
     private readonly Terminal _terminal;
@@ -42,24 +63,32 @@ internal sealed class NodeCommand : Command
 
     private async Task ServeAsync(ParseResult parsed, CancellationToken stop)
     {
-        string level = RunKeys.LogLevel.Parse(parsed.GetValue(_logLevel)!) as string ?? throw new InputException($"--log-level: expected {RunKeys.LogLevel.Expected}");
+        string level =
+            RunKeys.LogLevel.Parse(parsed.GetValue(_logLevel)!) as string
+            ?? throw new InputException($"--log-level: expected {RunKeys.LogLevel.Expected}");
         HostAndPort[] contacts = Array.ConvertAll(parsed.GetValue(_join) ?? [], contact => HostAndPort.Parse(_join.Name, contact));
         KubernetesDiscovery? discovery = (parsed.GetValue(_kubernetes), parsed.GetValue(_quorum)) switch
         {
             (null, null) => null,
             (null, _) => throw new InputException("--quorum is only for a node with --kubernetes"),
-            (string app, var quorum) => contacts.Length == 0 ? new(app, quorum ?? 2) : throw new InputException("--join and --kubernetes: expected one or the other"),
+            (string app, var quorum) => contacts.Length == 0
+                ? new(app, quorum ?? 2)
+                : throw new InputException("--join and --kubernetes: expected one or the other"),
         };
         using RunLog log = new(_terminal, level, willHaveFile: false);
         WorkerOptions options = new()
         {
             Listen = HostAndPort.Parse(_listen.Name, parsed.GetValue(_listen)!),
-            Threads = parsed.GetValue(_threads) is >= 0 and int threads ? Capacity.LocalThreads(threads) : throw new InputException("--threads: expected a whole number of 0 or more"),
+            Threads = parsed.GetValue(_threads) is >= 0 and int threads
+                ? Capacity.LocalThreads(threads)
+                : throw new InputException("--threads: expected a whole number of 0 or more"),
             Network = _security.Read(parsed) with { LogsAkka = level is "debug" or "trace" },
             Log = log.Everywhere,
             Discovery = discovery?.Settings() ?? Akka.Configuration.Config.Empty,
         };
-        IPEndPoint? health = parsed.GetValue(_health) is { } address ? await options.Network.CheckListeningAsync(HostAndPort.Parse(_health.Name, address), stop) : null;
+        IPEndPoint? health = parsed.GetValue(_health) is { } address
+            ? await options.Network.CheckListeningAsync(HostAndPort.Parse(_health.Name, address), stop)
+            : null;
         Task<HostAndPort[]> joining = parsed.GetValue(_isChild) ? ChildNodes.FollowParent() : Task.FromResult(contacts);
         await using WorkerNode node = await WorkerNode.StartAsync(options, stop);
         await using IAsyncDisposable? healthServer = health is null ? null : await HealthServer.StartAsync(health, node);

@@ -24,8 +24,19 @@ internal sealed class PopulationJob(RunRequest request, Terminal terminal)
     {
         using OutputFolder folder = SimulationJob.OpenFolder(_run.OutputPrefix);
         RunConfiguration configuration = _run.Configuration;
-        Save([.. configuration.Regions.DefaultIfEmpty(configuration.Run).Select(region => folder.PathOf(Path.GetFileName(
-            region.TextOf(PopulationKeys.ImportFile) ?? region.TextOf(PopulationKeys.File) ?? $"{region.TextOf(PopulationKeys.RegionName) ?? "gengeopop"}.proto")))]);
+        Save([
+            .. configuration
+                .Regions.DefaultIfEmpty(configuration.Run)
+                .Select(region =>
+                    folder.PathOf(
+                        Path.GetFileName(
+                            region.TextOf(PopulationKeys.ImportFile)
+                                ?? region.TextOf(PopulationKeys.File)
+                                ?? $"{region.TextOf(PopulationKeys.RegionName) ?? "gengeopop"}.proto"
+                        )
+                    )
+                ),
+        ]);
     }
 
     /// <param name="paths">By region.</param>
@@ -44,7 +55,9 @@ internal sealed class PopulationJob(RunRequest request, Terminal terminal)
         PopulationPlan plan = _run.PlanPopulation();
         if (plan.Regions.Length > 1 && Array.Find(plan.Regions, region => region.Generation!.BorderCommutingFactor > 0) is { } crossing)
         {
-            throw new InputException($"{origin}: a GeoGrid holds one region, but people from {crossing.Name} commute over its border; set border_commuting_factor to 0");
+            throw new InputException(
+                $"{origin}: a GeoGrid holds one region, but people from {crossing.Name} commute over its border; set border_commuting_factor to 0"
+            );
         }
 
         for (int region = 0; region < paths.Length; region++)
@@ -62,7 +75,9 @@ internal sealed class PopulationJob(RunRequest request, Terminal terminal)
         foreach (PoolType type in PoolTypes.All)
         {
             (int pools, int members) = grid.Count(type);
-            Line($"{type,-20}{pools,12:N0}{members,14:N0}{(double)members / Math.Max(1, pools),11:0.0}{(type is PoolType.College or PoolType.Workplace ? grid.Commuters(type) : null),22:N0}");
+            Line(
+                $"{type,-20}{pools,12:N0}{members,14:N0}{(double)members / Math.Max(1, pools),11:0.0}{(type is PoolType.College or PoolType.Workplace ? grid.Commuters(type) : null),22:N0}"
+            );
         }
 
         Line($"Output: {Terminal.OneLine(Path.GetFullPath(path))}");

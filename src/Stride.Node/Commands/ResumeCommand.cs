@@ -41,7 +41,14 @@ internal sealed class ResumeCommand : Command
     /// <param name="job">Runs it.</param>
     /// <param name="terminal">The user.</param>
     /// <param name="interruption">Stops it.</param>
-    public static Task GoOnAsync(OutputPlace place, RunRecord record, RunRequest given, SimulationJob job, Terminal terminal, CancellationToken interruption)
+    public static Task GoOnAsync(
+        OutputPlace place,
+        RunRecord record,
+        RunRequest given,
+        SimulationJob job,
+        Terminal terminal,
+        CancellationToken interruption
+    )
     {
         ResumeKeys.Check(given.Overrides, isBranch: false);
         if (record.Finished)
@@ -53,8 +60,14 @@ internal sealed class ResumeCommand : Command
         // Last, so that they win over any change's too.
         RunRequest request = record.Request with { DataFolder = given.DataFolder ?? record.Request.DataFolder };
         request = request.Changes is [.., Change last]
-            ? request with { Changes = [.. request.Changes.SkipLast(1), last with { Overrides = [.. last.Overrides, .. given.Overrides] }] }
-            : request with { Overrides = [.. request.Overrides, .. given.Overrides] };
+            ? request with
+            {
+                Changes = [.. request.Changes.SkipLast(1), last with { Overrides = [.. last.Overrides, .. given.Overrides] }],
+            }
+            : request with
+            {
+                Overrides = [.. request.Overrides, .. given.Overrides],
+            };
         return job.RunAsync(request, new EarlierRun(place, record), interruption);
     }
 

@@ -12,9 +12,21 @@ internal sealed class RunnerOptions
 {
     private const int MaxChildren = 64;
 
-    private readonly Option<int?> _nodes = new("--nodes") { Description = "Runs on this many node processes, started here on loopback.", HelpName = "N" };
-    private readonly Option<string[]> _cluster = new("--cluster") { Description = "Runs on the cluster that this node belongs to. May be repeated.", HelpName = "HOST:PORT" };
-    private readonly Option<int?> _leastNodes = new("--min-nodes") { Description = "With --cluster: waits for this many nodes before starting.", HelpName = "N" };
+    private readonly Option<int?> _nodes = new("--nodes")
+    {
+        Description = "Runs on this many node processes, started here on loopback.",
+        HelpName = "N",
+    };
+    private readonly Option<string[]> _cluster = new("--cluster")
+    {
+        Description = "Runs on the cluster that this node belongs to. May be repeated.",
+        HelpName = "HOST:PORT",
+    };
+    private readonly Option<int?> _leastNodes = new("--min-nodes")
+    {
+        Description = "With --cluster: waits for this many nodes before starting.",
+        HelpName = "N",
+    };
     private readonly Option<string> _listen = new("--listen")
     {
         Description = "With --cluster: where its nodes reach this process. [default: a free port on the way to them]",
@@ -35,10 +47,15 @@ internal sealed class RunnerOptions
     {
         if (parsed.GetValue(_cluster) is [_, ..] contacts)
         {
-            return parsed.GetValue(_nodes) is null ? OnCluster(parsed, contacts, maxThreads) : throw new InputException("--nodes and --cluster: expected one or the other");
+            return parsed.GetValue(_nodes) is null
+                ? OnCluster(parsed, contacts, maxThreads)
+                : throw new InputException("--nodes and --cluster: expected one or the other");
         }
 
-        if (Array.Find<Option>([_leastNodes, _listen, .. _security.All], option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        if (
+            Array.Find<Option>([_leastNodes, _listen, .. _security.All], option => parsed.GetResult(option) is { Implicit: false }) is
+            { } stray
+        )
         {
             throw new InputException($"{stray.Name} is only for a run with --cluster");
         }
@@ -51,10 +68,16 @@ internal sealed class RunnerOptions
         };
     }
 
-    private ClusterRunner OnCluster(ParseResult parsed, string[] contacts, int maxThreads) => new(new SubmitOptions(
-        Task.FromResult(Array.ConvertAll(contacts, contact => HostAndPort.Parse(_cluster.Name, contact))),
-        _security.Read(parsed),
-        parsed.GetValue(_listen) is { } listen ? HostAndPort.Parse(_listen.Name, listen) : null,
-        parsed.GetValue(_leastNodes) is not < 1 ? parsed.GetValue(_leastNodes) ?? 1 : throw new InputException("--min-nodes: expected a whole number of 1 or more"),
-        maxThreads));
+    private ClusterRunner OnCluster(ParseResult parsed, string[] contacts, int maxThreads) =>
+        new(
+            new SubmitOptions(
+                Task.FromResult(Array.ConvertAll(contacts, contact => HostAndPort.Parse(_cluster.Name, contact))),
+                _security.Read(parsed),
+                parsed.GetValue(_listen) is { } listen ? HostAndPort.Parse(_listen.Name, listen) : null,
+                parsed.GetValue(_leastNodes) is not < 1
+                    ? parsed.GetValue(_leastNodes) ?? 1
+                    : throw new InputException("--min-nodes: expected a whole number of 1 or more"),
+                maxThreads
+            )
+        );
 }

@@ -12,14 +12,25 @@ internal sealed class SimulateCommand : RootCommand
 {
     private readonly Option<string> _execute = new("--exec", "-e")
     {
-        Description = "sim runs the configuration; genpop only saves its population; clean and dump write it, sorted, to a new file in the current folder.",
+        Description =
+            "sim runs the configuration; genpop only saves its population; clean and dump write it, sorted, to a new file in the current folder.",
         DefaultValueFactory = _ => "sim",
         HelpName = "sim|genpop|clean|dump",
     };
 
-    private readonly Option<bool> _installed = new("--installed", "-i") { Description = "Accepted for Stride's sake: shipped files are always found." };
-    private readonly Option<bool> _resume = new("--resume") { Description = "If output_prefix already holds this run, goes on with it: for jobs that are restarted." };
-    private readonly Option[] _notBuilt = [new Option<string>("--stan") { Hidden = true }, new Option<bool>("--mapviewer", "-v") { Hidden = true }];
+    private readonly Option<bool> _installed = new("--installed", "-i")
+    {
+        Description = "Accepted for Stride's sake: shipped files are always found.",
+    };
+    private readonly Option<bool> _resume = new("--resume")
+    {
+        Description = "If output_prefix already holds this run, goes on with it: for jobs that are restarted.",
+    };
+    private readonly Option[] _notBuilt =
+    [
+        new Option<string>("--stan") { Hidden = true },
+        new Option<bool>("--mapviewer", "-v") { Hidden = true },
+    ];
     private readonly ConfigurationOptions _configuration;
     private readonly RunnerOptions _runner;
     private readonly Terminal _terminal;
@@ -56,19 +67,36 @@ internal sealed class SimulateCommand : RootCommand
     {
         RunConfiguration configuration = ConfigurationFile.Read(request);
         configuration.Findings.ThrowIfFaulty();
-        OutputPlace place = new(configuration.Run.TextOf(RunKeys.OutputPrefix) ?? throw new InputException("--resume needs an output_prefix"));
+        OutputPlace place = new(
+            configuration.Run.TextOf(RunKeys.OutputPrefix) ?? throw new InputException("--resume needs an output_prefix")
+        );
         if (!place.HasRecord)
         {
             return job.RunAsync(request, null, interruption);
         }
 
         RunRecord record = RunRecordFile.Read(place.PathOf(OutputPlace.Record));
-        bool isSameRun = record.Request.Changes.Count == 0
-            && record.Request.EarlierInputs.Any(input => input.Key == RunRequest.ConfigurationKey && input.Sha256 == configuration.File.Sha256())
+        bool isSameRun =
+            record.Request.Changes.Count == 0
+            && record.Request.EarlierInputs.Any(input =>
+                input.Key == RunRequest.ConfigurationKey && input.Sha256 == configuration.File.Sha256()
+            )
             && record.Request.Overrides.Where(ShapesResults).SequenceEqual(request.Overrides.Where(ShapesResults));
         return isSameRun
-            ? ResumeCommand.GoOnAsync(place, record, request with { Overrides = [.. request.Overrides.Where(setting => !ShapesResults(setting))] }, job, _terminal, interruption)
-            : throw new InputException($"--resume: {place.PathOf(OutputPlace.Record)} is of a run with another configuration or other overrides");
+            ? ResumeCommand.GoOnAsync(
+                place,
+                record,
+                request with
+                {
+                    Overrides = [.. request.Overrides.Where(setting => !ShapesResults(setting))],
+                },
+                job,
+                _terminal,
+                interruption
+            )
+            : throw new InputException(
+                $"--resume: {place.PathOf(OutputPlace.Record)} is of a run with another configuration or other overrides"
+            );
 
         static bool ShapesResults(string setting) => !ResumeKeys.Sets(setting, ResumeKeys.Harmless);
     }

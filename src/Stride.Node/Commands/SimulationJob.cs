@@ -17,9 +17,10 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
     /// <summary>An empty prefix gives a new folder named by the time.</summary>
-    public static OutputFolder OpenFolder(string prefix) => prefix.Length > 0
-        ? new OutputFolder(prefix)
-        : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"stride_{DateTime.Now:yyyyMMdd_HHmmss}"));
+    public static OutputFolder OpenFolder(string prefix) =>
+        prefix.Length > 0
+            ? new OutputFolder(prefix)
+            : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"stride_{DateTime.Now:yyyyMMdd_HHmmss}"));
 
     public async Task RunAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
     {
@@ -31,12 +32,21 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         using RunLog log = new(terminal, run.LogLevel);
         LogInputs(run, earlier, log);
         using OutputFolder folder = earlier is { BranchDay: null } ? new OutputFolder(earlier.Place.Prefix) : OpenFolder(run.OutputPrefix);
-        RunOutput output = new(run, folder, earlier, log.Everywhere) { Opened = goesOn => log.OpenFile(folder.PathOf(OutputPlace.Log), goesOn) };
+        RunOutput output = new(run, folder, earlier, log.Everywhere)
+        {
+            Opened = goesOn => log.OpenFile(folder.PathOf(OutputPlace.Log), goesOn),
+        };
         RunProgress progress = new(terminal, log, run.Epidemic.Days);
         try
         {
-            RunOutcome outcome = await progress.ShowWhile(() => new RunSession(run, runner, output, log.Everywhere, _clock) { Observer = progress }.RunAsync(interruption));
-            log.FileOnly.Information("Finished: day loop {DayLoop:0} ms, {Total:0} ms in all", outcome.Measures.DayLoopMs, outcome.Measures.TotalMs);
+            RunOutcome outcome = await progress.ShowWhile(() =>
+                new RunSession(run, runner, output, log.Everywhere, _clock) { Observer = progress }.RunAsync(interruption)
+            );
+            log.FileOnly.Information(
+                "Finished: day loop {DayLoop:0} ms, {Total:0} ms in all",
+                outcome.Measures.DayLoopMs,
+                outcome.Measures.TotalMs
+            );
             ClosingSummary.Write(terminal, outcome, folder.Description);
         }
         catch (Exception failure) when (output.HasBegun && failure is not InputException)

@@ -7,5 +7,7 @@ internal sealed class UnfinishedRunException(Exception cause, string prefix) : E
     public string ResumeCommand { get; } = $"stride resume {ShellWord(prefix.StartsWith('-') ? $"./{prefix}" : prefix)}";
 
     private static string ShellWord(string text) =>
-        text.All(character => char.IsAsciiLetterOrDigit(character) || "/._-".Contains(character)) ? text : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        text.All(character => char.IsAsciiLetterOrDigit(character) || "/._-".Contains(character))
+            ? text
+            : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

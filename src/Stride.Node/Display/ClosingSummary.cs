@@ -14,9 +14,12 @@ internal static class ClosingSummary
         (int people, int cases) = (outcome.People, outcome.CumulativeCases[^1]);
         List<int> newCases = [.. outcome.CumulativeCases.Skip(1).Zip(outcome.CumulativeCases, (after, before) => after - before)];
         TextWriter output = terminal.Output;
-        output.WriteLine(string.Create(
-            CultureInfo.InvariantCulture,
-            $"{cases:N0} cases among {people:N0} people ({100.0 * cases / people:0.0}%) after {newCases.Count} days, in {outcome.Measures.TotalMs / 1000:0.0#} s."));
+        output.WriteLine(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{cases:N0} cases among {people:N0} people ({100.0 * cases / people:0.0}%) after {newCases.Count} days, in {outcome.Measures.TotalMs / 1000:0.0#} s."
+            )
+        );
         if (newCases.Any(count => count > 0))
         {
             (int day, int peak) = newCases.Index().MaxBy(pair => pair.Item);

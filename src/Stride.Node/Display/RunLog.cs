@@ -67,7 +67,11 @@ internal sealed class RunLog : IDisposable
 
             _file = new LoggerConfiguration()
                 .MinimumLevel.Verbose()
-                .WriteTo.File(path, outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} [{Level:u3}] {Message:l}{NewLine}{Exception}", formatProvider: CultureInfo.InvariantCulture)
+                .WriteTo.File(
+                    path,
+                    outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} [{Level:u3}] {Message:l}{NewLine}{Exception}",
+                    formatProvider: CultureInfo.InvariantCulture
+                )
                 .CreateLogger();
             _heldBack?.ForEach(_file.Write);
             _heldBack = null;
@@ -88,7 +92,12 @@ internal sealed class RunLog : IDisposable
             _file?.Write(logEvent);
             if (!logEvent.Properties.ContainsKey(FileOnlyProperty))
             {
-                string prefix = logEvent.Level switch { LogEventLevel.Warning => "warning: ", >= LogEventLevel.Error => "error: ", _ => "" };
+                string prefix = logEvent.Level switch
+                {
+                    LogEventLevel.Warning => "warning: ",
+                    >= LogEventLevel.Error => "error: ",
+                    _ => "",
+                };
                 Show(prefix + Terminal.OneLine(logEvent.RenderMessage(CultureInfo.InvariantCulture)));
             }
         }

@@ -35,7 +35,9 @@ internal sealed class ChildNodes : IRunner
         }
 
         _started = FormClusterAsync();
-        _runner = new ClusterRunner(new SubmitOptions(_founder.Task, new NetworkOptions(), HostAndPort.Parse("--nodes", Loopback), count, maxThreads));
+        _runner = new ClusterRunner(
+            new SubmitOptions(_founder.Task, new NetworkOptions(), HostAndPort.Parse("--nodes", Loopback), count, maxThreads)
+        );
     }
 
     public string? RegroupReason => _runner.RegroupReason;
@@ -55,7 +57,9 @@ internal sealed class ChildNodes : IRunner
 
             Environment.Exit(0);
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
         return contacts.Task;
     }
 
@@ -65,10 +69,14 @@ internal sealed class ChildNodes : IRunner
         Capacity capacity = await _runner.ReadyAsync(cancellation);
 
         // They all live in this machine's memory.
-        return capacity with { BytesPerNode = capacity.BytesPerNode / capacity.Nodes };
+        return capacity with
+        {
+            BytesPerNode = capacity.BytesPerNode / capacity.Nodes,
+        };
     }
 
-    public Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation) => _runner.RunAsync(scenario, director, cancellation);
+    public Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation) =>
+        _runner.RunAsync(scenario, director, cancellation);
 
     public async ValueTask DisposeAsync()
     {
@@ -86,12 +94,14 @@ internal sealed class ChildNodes : IRunner
         // Started as "dotnet stride.dll", the process is the host and the program its first argument.
         string command = Environment.ProcessPath!;
         string[] program = Path.GetFileNameWithoutExtension(command) == "dotnet" ? [typeof(ChildNodes).Assembly.Location] : [];
-        return Process.Start(new ProcessStartInfo(command, [.. program, "node", "--listen", Loopback, "--threads", $"{threads}", "--log-level", "off", Flag])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        return Process.Start(
+            new ProcessStartInfo(command, [.. program, "node", "--listen", Loopback, "--threads", $"{threads}", "--log-level", "off", Flag])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
     }
 
     private static async Task<string> JoinAsync(Process child, string contact)

@@ -9,12 +9,13 @@ namespace Stride.Node.Hosting;
 /// <summary>A worker's probes and Prometheus metrics, over plain HTTP. It only ever answers; nothing here changes the node.</summary>
 internal static class HealthServer
 {
-    public static Task<IAsyncDisposable> StartAsync(IPEndPoint listen, WorkerNode node) => SmallServer.StartAsync("--health", listen, server =>
-    {
-        server.MapGet("/alive", context => Answer(context, !node.Ended.IsCompleted));
-        server.MapGet("/ready", context => Answer(context, node.IsReady));
-        server.MapMetrics("/metrics", Registry(node));
-    });
+    public static Task<IAsyncDisposable> StartAsync(IPEndPoint listen, WorkerNode node) =>
+        SmallServer.StartAsync("--health", listen, server =>
+        {
+            server.MapGet("/alive", context => Answer(context, !node.Ended.IsCompleted));
+            server.MapGet("/ready", context => Answer(context, node.IsReady));
+            server.MapMetrics("/metrics", Registry(node));
+        });
 
     private static Task Answer(HttpContext context, bool isWell)
     {

@@ -20,15 +20,21 @@ internal sealed partial class KubernetesDiscovery
 
     private readonly string _app;
     private readonly int _quorum;
-    private readonly string _account = Environment.GetEnvironmentVariable("STRIDE_SERVICE_ACCOUNT_DIR") ?? "/var/run/secrets/kubernetes.io/serviceaccount";
+    private readonly string _account = Environment.GetEnvironmentVariable("STRIDE_SERVICE_ACCOUNT_DIR")
+        ?? "/var/run/secrets/kubernetes.io/serviceaccount";
 
     /// <param name="app">The value of the pods' app label.</param>
     /// <param name="quorum">How many pods must be found before a new cluster is founded.</param>
     public KubernetesDiscovery(string app, int quorum)
     {
-        _app = LabelValue().IsMatch(app) ? app : throw new InputException($"--kubernetes: expected the value of the pods' app label, but found {InputFile.Quote(app)}");
+        _app = LabelValue().IsMatch(app)
+            ? app
+            : throw new InputException($"--kubernetes: expected the value of the pods' app label, but found {InputFile.Quote(app)}");
         _quorum = quorum >= 1 ? quorum : throw new InputException("--quorum: expected a whole number of 1 or more");
-        if (string.IsNullOrEmpty(Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST")) || !File.Exists(Path.Combine(_account, "token")))
+        if (
+            string.IsNullOrEmpty(Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST"))
+            || !File.Exists(Path.Combine(_account, "token"))
+        )
         {
             throw new InputException($"--kubernetes: expected to run in a pod, with KUBERNETES_SERVICE_HOST set and a token in {_account}");
         }
@@ -38,21 +44,24 @@ internal sealed partial class KubernetesDiscovery
     /// Tells the other pods whether this one knows a cluster. Akka.Management would serve that itself, but its server fails to start
     /// on the release of Ceen.Httpd that we can build with, so this does.
     /// </summary>
-    public static Task<IAsyncDisposable> ServeContactPointAsync(WorkerNode node) => SmallServer.StartAsync("--kubernetes", ContactPoint(node), server =>
-        server.MapGet("/bootstrap/seed-nodes", context =>
-        {
-            var cluster = Akka.Cluster.Cluster.Get(node.System);
-            IEnumerable<Member> known = cluster.SelfMember.Status is MemberStatus.Joining or MemberStatus.Up ? cluster.State.Members.Except(cluster.State.Unreachable) : [];
-            SeedNodes answer = new(
-                cluster.SelfAddress,
-                [
-                    .. known
-                        .Where(member => member.Status is MemberStatus.Joining or MemberStatus.Up)
-                        .Select(member => new ClusterMember(member.Address, member.UniqueAddress.Uid, member.Status, member.Roles)),
-                ]);
-            context.Response.ContentType = "application/json";
-            return context.Response.WriteAsync(Newtonsoft.Json.JsonConvert.SerializeObject(answer));
-        }));
+    public static Task<IAsyncDisposable> ServeContactPointAsync(WorkerNode node) =>
+        SmallServer.StartAsync("--kubernetes", ContactPoint(node), server => server.MapGet("/bootstrap/seed-nodes", context =>
+            {
+                var cluster = Akka.Cluster.Cluster.Get(node.System);
+                IEnumerable<Member> known = cluster.SelfMember.Status is MemberStatus.Joining or MemberStatus.Up
+                    ? cluster.State.Members.Except(cluster.State.Unreachable)
+                    : [];
+                SeedNodes answer = new(
+                    cluster.SelfAddress,
+                    [
+                        .. known
+                            .Where(member => member.Status is MemberStatus.Joining or MemberStatus.Up)
+                            .Select(member => new ClusterMember(member.Address, member.UniqueAddress.Uid, member.Status, member.Roles)),
+                    ]
+                );
+                context.Response.ContentType = "application/json";
+                return context.Response.WriteAsync(Newtonsoft.Json.JsonConvert.SerializeObject(answer));
+            }));
 
     public static async Task JoinAsync(WorkerNode node, CancellationToken cancellation)
     {
@@ -63,31 +72,35 @@ internal sealed partial class KubernetesDiscovery
         await Task.WhenAny(node.BecomeReadyAsync(cancellation), node.Ended).Unwrap();
     }
 
-    public Config Settings() => ConfigurationFactory.ParseString($$"""
-        akka.management {
-          http.port = {{ManagementPort}}
-          cluster.bootstrap {
-            contact-point.probe-interval = 1s
-            contact-point-discovery {
-              discovery-method = kubernetes-api
-              service-name = "{{_app}}"
-              port-name = management
-              required-contact-point-nr = {{_quorum}}
-              stable-margin = 3s
-            }
-          }
-        }
-        akka.discovery {
-          method = kubernetes-api
-          kubernetes-api {
-            api-ca-path = "{{AccountFile("ca.crt")}}"
-            api-token-path = "{{AccountFile("token")}}"
-            pod-namespace-path = "{{AccountFile("namespace")}}"
-          }
-        }
-        """)
-        .WithFallback(AkkaManagementProvider.DefaultConfiguration())
-        .WithFallback(Akka.Discovery.KubernetesApi.KubernetesDiscovery.DefaultConfiguration());
+    public Config Settings() =>
+        ConfigurationFactory
+            .ParseString(
+                $$"""
+                akka.management {
+                  http.port = {{ManagementPort}}
+                  cluster.bootstrap {
+                    contact-point.probe-interval = 1s
+                    contact-point-discovery {
+                      discovery-method = kubernetes-api
+                      service-name = "{{_app}}"
+                      port-name = management
+                      required-contact-point-nr = {{_quorum}}
+                      stable-margin = 3s
+                    }
+                  }
+                }
+                akka.discovery {
+                  method = kubernetes-api
+                  kubernetes-api {
+                    api-ca-path = "{{AccountFile("ca.crt")}}"
+                    api-token-path = "{{AccountFile("token")}}"
+                    pod-namespace-path = "{{AccountFile("namespace")}}"
+                  }
+                }
+                """
+            )
+            .WithFallback(AkkaManagementProvider.DefaultConfiguration())
+            .WithFallback(Akka.Discovery.KubernetesApi.KubernetesDiscovery.DefaultConfiguration());
 
     private static IPEndPoint ContactPoint(WorkerNode node) => new(IPEndPoint.Parse(node.Address).Address, ManagementPort);
 

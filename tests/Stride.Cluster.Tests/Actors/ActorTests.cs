@@ -22,12 +22,17 @@ public class ActorTests() : TestKit("akka.test.single-expect-default = 30s, akka
     {
         var link = Link;
         var traveller = Sys.ActorOf(ActorProps.Of(() => new Traveller(link)));
-        traveller.Tell(new Traveller.Carry(First, new Batch(0, 1, [.. Enumerable.Range(0, 5).Select(topic => new Chunk((byte)topic, new byte[100]))])));
+        traveller.Tell(
+            new Traveller.Carry(First, new Batch(0, 1, [.. Enumerable.Range(0, 5).Select(topic => new Chunk((byte)topic, new byte[100]))]))
+        );
         traveller.Tell(new Fetch(First.Next(), 1, 0, [0]));
         traveller.Tell(new Fetch(First, 1, 0, [2]));
         Assert.Equal(
             ["0/3: 0 1", "1/3: 2 3", "2/3: 4"],
-            ReceiveN(3).Cast<Piece>().Select(piece => $"{piece.Number}/{piece.Count}: {string.Join(' ', piece.Chunks.Select(chunk => chunk.Topic))}"));
+            ReceiveN(3)
+                .Cast<Piece>()
+                .Select(piece => $"{piece.Number}/{piece.Count}: {string.Join(' ', piece.Chunks.Select(chunk => chunk.Topic))}")
+        );
     }
 
     [Fact]
@@ -62,7 +67,8 @@ public class ActorTests() : TestKit("akka.test.single-expect-default = 30s, akka
     public void A_district_that_throws_fails_the_run_with_its_name_and_phase()
     {
         var link = Link;
-        Sys.ActorOf(ActorProps.Of(() => new DistrictActor(link, 3, _ => throw new InvalidOperationException("broken"), work => work()))).Tell(new Release(First, 3, Advance, []));
+        Sys.ActorOf(ActorProps.Of(() => new DistrictActor(link, 3, _ => throw new InvalidOperationException("broken"), work => work())))
+            .Tell(new Release(First, 3, Advance, []));
         Assert.Equal("district 3 failed in Advance on day 4: broken", ExpectMsg<Failed>().Reason);
     }
 
@@ -81,7 +87,8 @@ public class ActorTests() : TestKit("akka.test.single-expect-default = 30s, akka
         index.Tell(new Done(First.Next(), Party.Coordinator, [], Advance, null));
         Assert.Equal(["0:1", "1:0"], Releases(2));
 
-        IEnumerable<string> Releases(int count) => ReceiveN(count).Cast<Release>().Select(release => $"{release.To}:{string.Join(',', release.Senders)}");
+        IEnumerable<string> Releases(int count) =>
+            ReceiveN(count).Cast<Release>().Select(release => $"{release.To}:{string.Join(',', release.Senders)}");
     }
 
     [Fact]
@@ -99,7 +106,11 @@ public class ActorTests() : TestKit("akka.test.single-expect-default = 30s, akka
     public void A_run_through_the_actors_gives_the_bytes_of_one_without()
     {
         var run = TestRun.Define([.. TestRun.Everything, "num_districts=5"]);
-        TestRun.Execute(run, (scenario, files) => LocalRunner.RunAsync(Sys, scenario, new Director(scenario, run.Stored, files), default).Wait()).AssertSameAs(TestRun.Execute(run));
+        TestRun
+            .Execute(run, (scenario, files) =>
+                LocalRunner.RunAsync(Sys, scenario, new Director(scenario, run.Stored, files), default).Wait()
+            )
+            .AssertSameAs(TestRun.Execute(run));
     }
 
     [Fact]
@@ -111,7 +122,8 @@ public class ActorTests() : TestKit("akka.test.single-expect-default = 30s, akka
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Run(cancellation.Cancel, cancellation.Token));
         await Assert.ThrowsAsync<IOException>(() => Run(() => throw new IOException("disk full"), CancellationToken.None));
 
-        Task Run(Action eachDay, CancellationToken token) => LocalRunner.RunAsync(Sys, scenario, new Director(scenario, run.Stored, new EachDay(eachDay)), token);
+        Task Run(Action eachDay, CancellationToken token) =>
+            LocalRunner.RunAsync(Sys, scenario, new Director(scenario, run.Stored, new EachDay(eachDay)), token);
     }
 
     private IActorRef StartIndex(Patience patience)

@@ -27,25 +27,35 @@ public sealed class CheckpointTests : IDisposable
         Assert.All(record.Request.EarlierInputs, input => Assert.Equal(64, input.Sha256.Length));
 
         // The daily table of that run has the state after day 3.
-        var day = new Results(Format1).Table("daily.csv")[3].Where(cell => cell.Key is not ("date" or "region")).ToDictionary(cell => cell.Key, cell => Results.Number(cell.Value));
+        var day = new Results(Format1)
+            .Table("daily.csv")[3]
+            .Where(cell => cell.Key is not ("date" or "region"))
+            .ToDictionary(cell => cell.Key, cell => Results.Number(cell.Value));
         var words = checkpoint.State.Records.Read(Topics.HealthWords).ToArray();
         Assert.Equal(day["susceptible"], words.Sum(word => (int)ulong.PopCount(word.Susceptible)));
         Assert.Equal(day["immune"], words.Sum(word => (int)ulong.PopCount(word.Immune)));
         Assert.Equal(day["cumulative_cases"] - day["recovered"], checkpoint.State.Records.Read(Topics.SavedCases).Count());
         Assert.Equal(day["travellers_away"], checkpoint.State.Records.Read(Topics.SavedTrips).Count());
         Assert.Equal(day["cumulative_cases"], checkpoint.Output.CumulativeCases[^1]);
-        Assert.Equal(File.ReadLines(Path.Combine(Format1, "daily.csv")).Take(5).Sum(line => line.Length + 1), checkpoint.Output.Lengths["daily.csv"]);
+        Assert.Equal(
+            File.ReadLines(Path.Combine(Format1, "daily.csv")).Take(5).Sum(line => line.Length + 1),
+            checkpoint.Output.Lengths["daily.csv"]
+        );
     }
 
     [Fact]
     public void Any_cut_or_changed_byte_is_noticed()
     {
         byte[] whole = File.ReadAllBytes(Stored);
-        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte).Check((position, flip) =>
-        {
-            byte[] damaged = flip < 128 ? whole[..position] : [.. whole[..position], (byte)(whole[position] ^ flip), .. whole[(position + 1)..]];
-            Assert.Throws<InvalidDataException>(() => CheckpointFile.Read(_scratch.Write("damaged", damaged)));
-        });
+        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte)
+            .Check(
+                (position, flip) =>
+                {
+                    byte[] damaged =
+                        flip < 128 ? whole[..position] : [.. whole[..position], (byte)(whole[position] ^ flip), .. whole[(position + 1)..]];
+                    Assert.Throws<InvalidDataException>(() => CheckpointFile.Read(_scratch.Write("damaged", damaged)));
+                }
+            );
     }
 
     [Fact]
@@ -54,14 +64,18 @@ public sealed class CheckpointTests : IDisposable
         var (place, plan) = (new OutputPlace(_scratch.Folder), TestRun.Define(TestRun.Small).PlanPopulation());
         CheckpointStore store = new(place, "ours", plan, Serilog.Core.Logger.None);
         Array.ForEach([2, 4, 6], day => Save(store, day));
-        Assert.Equal(["day_00004.checkpoint", "day_00006.checkpoint"], Directory.GetFiles(_scratch.PathOf("checkpoints")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["day_00004.checkpoint", "day_00006.checkpoint"],
+            Directory.GetFiles(_scratch.PathOf("checkpoints")).Select(Path.GetFileName).Order()
+        );
         Assert.Equal((6, 4), (store.Latest()!.State.Day, store.Latest(lastDay: 5)!.State.Day));
 
         Save(new CheckpointStore(place, "theirs", plan, Serilog.Core.Logger.None), 8);
         Assert.Equal(6, store.Latest()!.State.Day);
         Assert.Null(new CheckpointStore(place, "ours", plan with { Seed = 99 }, Serilog.Core.Logger.None).Latest());
 
-        static void Save(CheckpointStore store, int day) => store.Save(new Model.Engine.RunState(day, Inbox.Empty), new OutputMark(new int[day + 1], new Dictionary<string, long>()));
+        static void Save(CheckpointStore store, int day) =>
+            store.Save(new Model.Engine.RunState(day, Inbox.Empty), new OutputMark(new int[day + 1], new Dictionary<string, long>()));
     }
 
     [Theory]

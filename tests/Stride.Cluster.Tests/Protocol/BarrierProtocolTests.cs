@@ -7,7 +7,13 @@ namespace Stride.Cluster.Tests.Protocol;
 
 public class BarrierProtocolTests
 {
-    private static readonly RunDefinition Run = TestRun.Define([.. TestRun.Everything, .. TestRun.Travel, "geopop_gen.population_size=6000", "num_days=12", "num_districts=4"]);
+    private static readonly RunDefinition Run = TestRun.Define([
+        .. TestRun.Everything,
+        .. TestRun.Travel,
+        "geopop_gen.population_size=6000",
+        "num_days=12",
+        "num_districts=4",
+    ]);
 
     [Theory]
     [InlineData(0, 0)]
@@ -16,26 +22,41 @@ public class BarrierProtocolTests
     public void Delay_reordering_duplication_and_loss_change_no_result(double loss, double duplication)
     {
         var expected = TestRun.Execute(Run);
-        Assert.All(Enumerable.Range(1, 30), seed => TestRun.Execute(Run, (scenario, files) =>
-        {
-            SimulatedNetwork network = new(scenario, new Director(scenario, Run.Stored, files), seed) { Loss = loss, Duplication = duplication };
-            network.Run();
-            Assert.NotEqual(0, network.Fetches);
-        }).AssertSameAs(expected));
+        Assert.All(Enumerable.Range(1, 30), seed => TestRun
+                .Execute(Run, (scenario, files) =>
+                {
+                    SimulatedNetwork network = new(scenario, new Director(scenario, Run.Stored, files), seed)
+                    {
+                        Loss = loss,
+                        Duplication = duplication,
+                    };
+                    network.Run();
+                    Assert.NotEqual(0, network.Fetches);
+                })
+                .AssertSameAs(expected));
     }
 
     [Fact]
-    public void A_silent_district_fails_the_run_by_name() => Assert.Equal(
-        "Transmit on day 3 cannot finish: district 2 does not answer",
-        Failure(message => message is Release { To: 2, Order: { Phase: Phase.Transmit, Day: 3 } }));
+    public void A_silent_district_fails_the_run_by_name() =>
+        Assert.Equal(
+            "Transmit on day 3 cannot finish: district 2 does not answer",
+            Failure(message => message is Release { To: 2, Order: { Phase: Phase.Transmit, Day: 3 } })
+        );
 
     [Fact]
-    public void A_batch_that_never_comes_fails_the_run_with_its_route() => Assert.Equal(
-        "Seat cannot finish: district 1 waits for a batch from district 0", Failure(message => message is Piece { From: 0, To: 1 }));
+    public void A_batch_that_never_comes_fails_the_run_with_its_route() =>
+        Assert.Equal(
+            "Seat cannot finish: district 1 waits for a batch from district 0",
+            Failure(message => message is Piece { From: 0, To: 1 })
+        );
 
     [Fact]
-    public void A_report_that_never_comes_fails_the_run_too() => Assert.EndsWith(
-        "the coordinator waits for a batch from district 3", Failure(message => message is Piece { From: 3, To: Party.Coordinator }), StringComparison.Ordinal);
+    public void A_report_that_never_comes_fails_the_run_too() =>
+        Assert.EndsWith(
+            "the coordinator waits for a batch from district 3",
+            Failure(message => message is Piece { From: 3, To: Party.Coordinator }),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Messages_of_another_run_or_epoch_do_nothing()
@@ -67,6 +88,10 @@ public class BarrierProtocolTests
     private static string Failure(Func<IRunMessage, bool> blocks)
     {
         var scenario = Run.Plan(1);
-        return Assert.Throws<SimulationException>(new SimulatedNetwork(scenario, new Director(scenario, Run.Stored, new TallyHistory()), 1) { Blocks = blocks }.Run).Message;
+        return Assert
+            .Throws<SimulationException>(
+                new SimulatedNetwork(scenario, new Director(scenario, Run.Stored, new TallyHistory()), 1) { Blocks = blocks }.Run
+            )
+            .Message;
     }
 }

@@ -11,8 +11,15 @@ public class RecoveryScheduleTests
 
     private static readonly string[] Settings =
     [
-        .. TestRun.Everything, .. TestRun.Travel, "geopop_gen.population_size=1500", "geopop_gen.cities_file=places_wallonia.csv", "geopop_gen.commuting_model=none",
-        "seeding_rate=0.02", "num_participants_survey=10", "num_days=10", "checkpoint_interval=3",
+        .. TestRun.Everything,
+        .. TestRun.Travel,
+        "geopop_gen.population_size=1500",
+        "geopop_gen.cities_file=places_wallonia.csv",
+        "geopop_gen.commuting_model=none",
+        "seeding_rate=0.02",
+        "num_participants_survey=10",
+        "num_days=10",
+        "checkpoint_interval=3",
     ];
 
     /// <summary>Set STRIDE_SCHEDULE to a seed from a failure to replay only that one.</summary>
@@ -21,7 +28,9 @@ public class RecoveryScheduleTests
     {
         RunDefinition run = TestRun.Define(Settings);
         var expected = TestRun.Execute(run);
-        int[] seeds = Environment.GetEnvironmentVariable("STRIDE_SCHEDULE") is { } replay ? [Results.Number(replay)] : [.. Enumerable.Range(1, Schedules)];
+        int[] seeds = Environment.GetEnvironmentVariable("STRIDE_SCHEDULE") is { } replay
+            ? [Results.Number(replay)]
+            : [.. Enumerable.Range(1, Schedules)];
         var (crashes, regroupings) = (0, 0);
         foreach (int seed in seeds)
         {
@@ -31,13 +40,22 @@ public class RecoveryScheduleTests
             (crashes, regroupings) = (crashes + cluster.Crashes, regroupings + cluster.Regroupings);
         }
 
-        Assert.True(seeds.Length == 1 || (crashes > Schedules / 2 && regroupings > Schedules / 4), $"{crashes} crashes and {regroupings} regroupings");
+        Assert.True(
+            seeds.Length == 1 || (crashes > Schedules / 2 && regroupings > Schedules / 4),
+            $"{crashes} crashes and {regroupings} regroupings"
+        );
     }
 
     [Fact]
-    public async Task A_run_that_loses_a_node_in_every_epoch_gives_up() => Assert.Contains(
-        "nodes were lost 11 times with no progress between",
-        (await Assert.ThrowsAsync<SimulationException>(() => Sessions.RunAsync(TestRun.Define(Settings), new UnreliableCluster(1, alwaysCrashes: true)))).Message);
+    public async Task A_run_that_loses_a_node_in_every_epoch_gives_up() =>
+        Assert.Contains(
+            "nodes were lost 11 times with no progress between",
+            (
+                await Assert.ThrowsAsync<SimulationException>(() =>
+                    Sessions.RunAsync(TestRun.Define(Settings), new UnreliableCluster(1, alwaysCrashes: true))
+                )
+            ).Message
+        );
 
     private sealed class UnreliableCluster(int seed, bool alwaysCrashes = false) : IRunner
     {
@@ -51,7 +69,8 @@ public class RecoveryScheduleTests
 
         public string? RegroupReason => _random.Next(15) == 0 ? $"Regrouping {++Regroupings}" : null;
 
-        public Task<Capacity> ReadyAsync(CancellationToken cancellation) => Task.FromResult(new Capacity(_random.Next(1, 6), 1, long.MaxValue));
+        public Task<Capacity> ReadyAsync(CancellationToken cancellation) =>
+            Task.FromResult(new Capacity(_random.Next(1, 6), 1, long.MaxValue));
 
         public Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation)
         {
@@ -61,7 +80,10 @@ public class RecoveryScheduleTests
                 {
                     Loss = 0.1 * _random.NextDouble(),
                     Duplication = 0.2 * _random.NextDouble(),
-                    Crashes = alwaysCrashes ? 1 : Crashes < 5 ? 0.0015 : 0,
+                    Crashes =
+                        alwaysCrashes ? 1
+                        : Crashes < 5 ? 0.0015
+                        : 0,
                     Stragglers = _stragglers,
                 }.Run();
                 return Task.CompletedTask;

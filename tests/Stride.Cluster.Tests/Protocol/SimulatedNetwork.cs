@@ -28,7 +28,9 @@ internal sealed class SimulatedNetwork
         (_random, _director) = (new Random(seed), director);
         _districts = [.. Enumerable.Range(0, scenario.Map.Count).Select(number => new District(scenario, number))];
         _barrier = new Barrier(start, _districts.Length, Patience, Send);
-        _mailrooms = Enumerable.Range(Party.Coordinator, _districts.Length + 1).ToDictionary(party => party, party => new Mailroom(start, party, SmallFrames, Send));
+        _mailrooms = Enumerable
+            .Range(Party.Coordinator, _districts.Length + 1)
+            .ToDictionary(party => party, party => new Mailroom(start, party, SmallFrames, Send));
     }
 
     public double Loss { get; init; }

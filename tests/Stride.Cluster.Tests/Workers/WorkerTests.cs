@@ -32,9 +32,15 @@ public sealed class WorkerTests : IAsyncLifetime
 
         // A population file, which the workers never see, large enough that its batches need many frames.
         using Scratch scratch = new();
-        string people = scratch.Write("people.csv", string.Concat(Enumerable.Range(0, 300_000)
-            .Select(row => $"{row % 90},{1 + (row / 3)},0,{1 + (row * 7L % 9000)},{1 + (row * 11L % 97)},{1 + (row * 13L % 89)}\n")
-            .Prepend("age,household_id,school_id,work_id,primary_community,secundary_community\n")));
+        string people = scratch.Write(
+            "people.csv",
+            string.Concat(
+                Enumerable
+                    .Range(0, 300_000)
+                    .Select(row => $"{row % 90},{1 + (row / 3)},0,{1 + (row * 7L % 9000)},{1 + (row * 11L % 97)},{1 + (row * 13L % 89)}\n")
+                    .Prepend("age,household_id,school_id,work_id,primary_community,secundary_community\n")
+            )
+        );
         var runs = new[]
         {
             TestRun.Define([.. TestRun.Everything, .. TestRun.Travel, "num_districts=5"]),
@@ -44,7 +50,9 @@ public sealed class WorkerTests : IAsyncLifetime
 
         (await Sessions.RunAsync(runs[0], Submitter(first))).AssertSameAs(expected[0]);
         using System.Threading.Barrier bothUnderWay = new(2);
-        var together = await Task.WhenAll(runs.Zip([first, second], (run, node) => Sessions.RunAsync(run, Submitter(node), new Meeting(bothUnderWay))));
+        var together = await Task.WhenAll(
+            runs.Zip([first, second], (run, node) => Sessions.RunAsync(run, Submitter(node), new Meeting(bothUnderWay)))
+        );
         Assert.All(together.Zip(expected), pair => pair.First.AssertSameAs(pair.Second));
         Assert.All([first, second], node => Assert.True(node.Metrics is { Runs: 0, BytesSent: > 10 * Framing.FrameBytes }));
     }
@@ -69,9 +77,13 @@ public sealed class WorkerTests : IAsyncLifetime
     public async Task Another_version_can_neither_join_nor_submit()
     {
         var old = await StartAsync(change: options => options with { Network = new NetworkOptions { Version = "0.0.1" } });
-        string expected = $"the node at {old.Address} runs stride '0.0.1', but this is '{Greeting.ThisVersion}'; all must run the same version";
+        string expected =
+            $"the node at {old.Address} runs stride '0.0.1', but this is '{Greeting.ThisVersion}'; all must run the same version";
         Assert.Equal(expected, (await Assert.ThrowsAsync<InputException>(() => StartAsync(old))).Message);
-        Assert.Equal(expected, (await Assert.ThrowsAsync<InputException>(() => Sessions.RunAsync(TestRun.Define(TestRun.Small), Submitter(old)))).Message);
+        Assert.Equal(
+            expected,
+            (await Assert.ThrowsAsync<InputException>(() => Sessions.RunAsync(TestRun.Define(TestRun.Small), Submitter(old)))).Message
+        );
     }
 
     [Fact]
@@ -82,8 +94,18 @@ public sealed class WorkerTests : IAsyncLifetime
         node.System.EventStream.Subscribe(refusals.Receiver, typeof(MessageRefused));
 
         // This sender has Hyperion with no list, under the same identifier as ours.
-        var receptionist = Visit(node, """akka.actor.serializers.json = "Akka.Serialization.HyperionSerializer, Akka.Serialization.Hyperion" """);
-        foreach (object message in new object[] { new NotOnTheList(), new List<NotOnTheList> { new() }, new object[] { new Enquire(), new NotOnTheList() } })
+        var receptionist = Visit(
+            node,
+            """akka.actor.serializers.json = "Akka.Serialization.HyperionSerializer, Akka.Serialization.Hyperion" """
+        );
+        foreach (
+            object message in new object[]
+            {
+                new NotOnTheList(),
+                new List<NotOnTheList> { new() },
+                new object[] { new Enquire(), new NotOnTheList() },
+            }
+        )
         {
             receptionist.Tell(message);
             Assert.IsType<MessageRefused>(await refusals.ReceiveAsync(Deadline));
@@ -97,7 +119,12 @@ public sealed class WorkerTests : IAsyncLifetime
     public async Task Akkas_serializers_that_build_any_named_type_are_gone()
     {
         var serialization = (await StartAsync()).System.Serialization;
-        Assert.All([1, 2, 3], id => Assert.Contains("Cannot find serializer", Assert.Throws<SerializationException>(() => serialization.Deserialize([], id, "")).Message));
+        Assert.All([1, 2, 3], id =>
+            Assert.Contains(
+                "Cannot find serializer",
+                Assert.Throws<SerializationException>(() => serialization.Deserialize([], id, "")).Message
+            )
+        );
     }
 
     [Fact]
@@ -110,11 +137,23 @@ public sealed class WorkerTests : IAsyncLifetime
         [
             new Release(default, 0, new Order(Phase.Advance), everyone),
             new Done(default, 0, everyone, null, new Model.Travel.TravelCount(new int[1000], 0, 0)),
-            new OpenRun(default, [.. Enumerable.Range(0, 512).Select(node => $"akka.ssl.tcp://stride@[2001:db8:ffff:ffff:ffff:ffff:ffff:{node}]:25520#1234567890")], everyone, 0),
+            new OpenRun(
+                default,
+                [
+                    .. Enumerable
+                        .Range(0, 512)
+                        .Select(node => $"akka.ssl.tcp://stride@[2001:db8:ffff:ffff:ffff:ffff:ffff:{node}]:25520#1234567890"),
+                ],
+                everyone,
+                0
+            ),
         ];
         foreach (int chunkBytes in new[] { 1, 512, Model.Storage.ChunkPool.MaxChunkBytes })
         {
-            new Route(Framing.Network, messages.Add).Dispatch(default, new Batch(0, 1, [.. Enumerable.Repeat(new Chunk(200, new byte[chunkBytes]), 10_000)]));
+            new Route(Framing.Network, messages.Add).Dispatch(
+                default,
+                new Batch(0, 1, [.. Enumerable.Repeat(new Chunk(200, new byte[chunkBytes]), 10_000)])
+            );
         }
 
         Assert.All(messages, message => Assert.InRange(serialization.Serialize(message).Length, 1, Framing.FrameBytes - RoomForAddresses));
@@ -129,13 +168,19 @@ public sealed class WorkerTests : IAsyncLifetime
         var map = TestRun.DefineFrom("run_regions_default.xml", "commuting_model=none").Plan(nodes, nodes).Map;
         int[] placement = Placement.Of(map, nodes);
         Assert.Equal(placement.Order(), placement);
-        int[] people = [.. Enumerable.Range(0, nodes).Select(node => Enumerable.Range(0, map.Count).Where(district => placement[district] == node).Sum(map.PopulationOf))];
+        int[] people =
+        [
+            .. Enumerable
+                .Range(0, nodes)
+                .Select(node => Enumerable.Range(0, map.Count).Where(district => placement[district] == node).Sum(map.PopulationOf)),
+        ];
         Assert.All(people, count => Statistics.AssertWithin(0.2, people.Average(), count));
     }
 
     private static HostAndPort[] Contacts(WorkerNode? node) => node is null ? [] : [HostAndPort.Parse("test", node.Address)];
 
-    private static ClusterRunner Submitter(WorkerNode node) => new(new SubmitOptions(Task.FromResult(Contacts(node)), new NetworkOptions()));
+    private static ClusterRunner Submitter(WorkerNode node) =>
+        new(new SubmitOptions(Task.FromResult(Contacts(node)), new NetworkOptions()));
 
     private async Task<WorkerNode> StartAsync(WorkerNode? contact = null, Func<WorkerOptions, WorkerOptions>? change = null)
     {
@@ -148,7 +193,11 @@ public sealed class WorkerTests : IAsyncLifetime
 
     private IActorRef Visit(WorkerNode node, string settings = "")
     {
-        var system = NetworkSystem.Create(new IPEndPoint(IPAddress.Loopback, 0), new NetworkOptions(), ConfigurationFactory.ParseString($"akka.actor.provider = remote\n{settings}"));
+        var system = NetworkSystem.Create(
+            new IPEndPoint(IPAddress.Loopback, 0),
+            new NetworkOptions(),
+            ConfigurationFactory.ParseString($"akka.actor.provider = remote\n{settings}")
+        );
         _systems.Add(system);
         return system.ReceptionistAt(system.AddressAt(IPEndPoint.Parse(node.Address)));
     }

@@ -15,15 +15,24 @@ public sealed partial class ConfigurationTests : IDisposable
     {
         string manual = File.ReadAllText(Repository.PathOf("docs/configuration.md"));
         var rows = manual.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal)).ToList();
-        foreach (var key in RunKeys.All.Except(RunKeys.WithoutEffect).Concat(PopulationKeys.All).Where(key => !key.Name.Contains("_per_") && !key.Name.StartsWith("vaccine_", StringComparison.Ordinal)))
+        foreach (
+            var key in RunKeys
+                .All.Except(RunKeys.WithoutEffect)
+                .Concat(PopulationKeys.All)
+                .Where(key => !key.Name.Contains("_per_") && !key.Name.StartsWith("vaccine_", StringComparison.Ordinal))
+        )
         {
             Assert.All(key.Aliases, alias => Assert.Contains($"`{Short(alias)}`", manual));
             Assert.True(
-                rows.Select(row => row.Split('|')).Any(cells => cells[1].Contains($"`{Short(key.Name)}`") && (key.Default is null || cells[2].Trim() == key.Default)),
-                $"{key.Name} with default {key.Default}");
+                rows.Select(row => row.Split('|'))
+                    .Any(cells => cells[1].Contains($"`{Short(key.Name)}`") && (key.Default is null || cells[2].Trim() == key.Default)),
+                $"{key.Name} with default {key.Default}"
+            );
         }
 
-        Assert.All(PopulationKeys.Centres, centre => Assert.Contains($"| {centre.Type} | {centre.People.Default} | {centre.Pools.Default} |", manual));
+        Assert.All(PopulationKeys.Centres, centre =>
+            Assert.Contains($"| {centre.Type} | {centre.People.Default} | {centre.Pools.Default} |", manual)
+        );
         Assert.All(RunKeys.WithoutEffect, key => Assert.Contains($"`{key.Name.Split('.')[0]}", manual));
 
         static string Short(string name) => name.Replace("geopop_gen.", "");
@@ -32,7 +41,11 @@ public sealed partial class ConfigurationTests : IDisposable
     [Fact]
     public void All_faults_are_reported_at_once_each_with_its_place()
     {
-        string path = Edited(("<num_days>50</num_days>", "<num_dayz>50</num_dayz>"), ("<r0>11</r0>", "<r0>eleven</r0>"), ("measles.xml", "mumps.xml"));
+        string path = Edited(
+            ("<num_days>50</num_days>", "<num_dayz>50</num_dayz>"),
+            ("<r0>11</r0>", "<r0>eleven</r0>"),
+            ("measles.xml", "mumps.xml")
+        );
         var faults = Assert.Throws<InputException>(() => TestRun.DefineFrom(path, "vaccine_rate=1.5")).Faults;
         Assert.Collection(
             faults.Select(fault => fault.Replace(path, "FILE")),
@@ -40,7 +53,8 @@ public sealed partial class ConfigurationTests : IDisposable
             fault => Assert.Equal("FILE, line 11: r0: expected a number from 0 to 1000, but found 'eleven'", fault),
             fault => Assert.Equal("-o: vaccine_rate: expected a number from 0 to 1, but found '1.5'", fault),
             fault => Assert.Matches("^FILE, line 9: disease_config_file: cannot find 'mumps.xml'; tried .*mumps.xml, .*mumps.xml", fault),
-            fault => Assert.Equal("FILE: num_days is missing", fault));
+            fault => Assert.Equal("FILE: num_days is missing", fault)
+        );
     }
 
     [Theory]
@@ -62,19 +76,34 @@ public sealed partial class ConfigurationTests : IDisposable
         Assert.Contains(expected, Assert.Single(Assert.Throws<InputException>(() => TestRun.Define(setting)).Faults));
 
     [Fact]
-    public void A_key_given_twice_with_different_values_is_refused() => Assert.Contains(
-        "r0: is given a second time", Assert.Throws<InputException>(() => TestRun.DefineFrom(Edited(("<r0>11</r0>", "<r0>11</r0><r0>2</r0>")))).Message);
+    public void A_key_given_twice_with_different_values_is_refused() =>
+        Assert.Contains(
+            "r0: is given a second time",
+            Assert.Throws<InputException>(() => TestRun.DefineFrom(Edited(("<r0>11</r0>", "<r0>11</r0><r0>2</r0>")))).Message
+        );
 
     [Fact]
-    public void What_has_no_effect_is_warned_of() => Assert.Collection(
-        TestRun.DefineFrom(Edited(("<r0>", "<project_note>x</project_note><r0>")), "immunity_rate=0.5", "start_date=2027-12-01").Configuration.Findings.Warnings,
-        warning => Assert.EndsWith("unknown key 'project_note' has no effect", warning, StringComparison.Ordinal),
-        warning => Assert.Contains("no calendar is for 2028", warning),
-        warning => Assert.StartsWith("-o: immunity_rate has no effect", warning, StringComparison.Ordinal));
+    public void What_has_no_effect_is_warned_of() =>
+        Assert.Collection(
+            TestRun
+                .DefineFrom(Edited(("<r0>", "<project_note>x</project_note><r0>")), "immunity_rate=0.5", "start_date=2027-12-01")
+                .Configuration.Findings.Warnings,
+            warning => Assert.EndsWith("unknown key 'project_note' has no effect", warning, StringComparison.Ordinal),
+            warning => Assert.Contains("no calendar is for 2028", warning),
+            warning => Assert.StartsWith("-o: immunity_rate has no effect", warning, StringComparison.Ordinal)
+        );
 
     [Fact]
-    public void The_names_of_other_editions_mean_the_same() => TestRun.Execute("geopop_gen.participation_workplace=0.3", "geopop_gen.participation_college=0.1")
-        .AssertSameAs(TestRun.Execute("geopop_gen.particpation_workplace=0,3", "run.geopop_gen.fraction_1826_years_which_are_students=0.1", "geopop_type=generate"));
+    public void The_names_of_other_editions_mean_the_same() =>
+        TestRun
+            .Execute("geopop_gen.participation_workplace=0.3", "geopop_gen.participation_college=0.1")
+            .AssertSameAs(
+                TestRun.Execute(
+                    "geopop_gen.particpation_workplace=0,3",
+                    "run.geopop_gen.fraction_1826_years_which_are_students=0.1",
+                    "geopop_type=generate"
+                )
+            );
 
     [Fact]
     public void Files_are_looked_for_in_the_data_folder_then_beside_the_configuration_then_among_the_shipped()
@@ -87,20 +116,35 @@ public sealed partial class ConfigurationTests : IDisposable
         Assert.Equal(_scratch.Write("measles.xml", disease), Found());
 
         string Found() =>
-            new RunDefinition(new RunRequest(configuration, [], _scratch.Folder)).Inputs.Single(input => input.Key == "disease_config_file").Path;
+            new RunDefinition(new RunRequest(configuration, [], _scratch.Folder))
+                .Inputs.Single(input => input.Key == "disease_config_file")
+                .Path;
     }
 
     [Fact]
     public void Every_link_in_the_docs_leads_somewhere()
     {
-        string[] pages = [Repository.PathOf("README.md"), Repository.PathOf("data/README.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md")];
-        Assert.All(pages, page => Assert.All(RelativeLink().Matches(File.ReadAllText(page)), link =>
-            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link}")));
+        string[] pages =
+        [
+            Repository.PathOf("README.md"),
+            Repository.PathOf("data/README.md"),
+            .. Directory.GetFiles(Repository.PathOf("docs"), "*.md"),
+        ];
+        Assert.All(pages, page =>
+            Assert.All(RelativeLink().Matches(File.ReadAllText(page)), link =>
+                Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link}")
+            )
+        );
     }
 
     [GeneratedRegex(@"\]\((?!http|#)([^)#]+)")]
     private static partial Regex RelativeLink();
 
-    private string Edited(params (string Old, string New)[] edits) => _scratch.Write(
-        "config/run.xml", edits.Aggregate(File.ReadAllText(Repository.PathOf("config/run_generate_default.xml")), (text, edit) => text.Replace(edit.Old, edit.New)));
+    private string Edited(params (string Old, string New)[] edits) =>
+        _scratch.Write(
+            "config/run.xml",
+            edits.Aggregate(File.ReadAllText(Repository.PathOf("config/run_generate_default.xml")), (text, edit) =>
+                text.Replace(edit.Old, edit.New)
+            )
+        );
 }

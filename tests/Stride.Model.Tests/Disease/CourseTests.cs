@@ -6,41 +6,54 @@ namespace Stride.Model.Tests.Disease;
 
 public class CourseTests
 {
-    private static readonly Gen<Course> Courses =
-        Gen.Select(Gen.Int[-3, 8], Gen.Int[0, 6], Gen.Int[0, 12], Gen.Int[0, 6], (start, infectious, onset, symptomatic) => new Course(start, infectious, onset, symptomatic));
+    private static readonly Gen<Course> Courses = Gen.Select(
+        Gen.Int[-3, 8],
+        Gen.Int[0, 6],
+        Gen.Int[0, 12],
+        Gen.Int[0, 6],
+        (start, infectious, onset, symptomatic) => new Course(start, infectious, onset, symptomatic)
+    );
 
     [Fact]
-    public void The_state_follows_the_two_periods() => Courses.Check(course =>
-    {
-        Assert.Equal(HealthState.Exposed, course.StateOn(0));
-        for (int day = 1; day < 22; day++)
-        {
-            bool infectious = course.StartInfectious <= day && day < course.EndInfectious;
-            bool symptomatic = course.StartSymptoms <= day && day < course.EndSymptoms;
-            var expected = (infectious, symptomatic) switch
+    public void The_state_follows_the_two_periods() =>
+        Courses.Check(
+            course =>
             {
-                (true, true) => HealthState.InfectiousAndSymptomatic,
-                (true, false) => HealthState.Infectious,
-                (false, true) => HealthState.Symptomatic,
-                _ => day >= course.EndInfectious && day >= course.EndSymptoms ? HealthState.Recovered : HealthState.Exposed,
-            };
-            Assert.Equal(expected, course.StateOn(day));
-        }
-    }, cases: 2000);
+                Assert.Equal(HealthState.Exposed, course.StateOn(0));
+                for (int day = 1; day < 22; day++)
+                {
+                    bool infectious = course.StartInfectious <= day && day < course.EndInfectious;
+                    bool symptomatic = course.StartSymptoms <= day && day < course.EndSymptoms;
+                    var expected = (infectious, symptomatic) switch
+                    {
+                        (true, true) => HealthState.InfectiousAndSymptomatic,
+                        (true, false) => HealthState.Infectious,
+                        (false, true) => HealthState.Symptomatic,
+                        _ => day >= course.EndInfectious && day >= course.EndSymptoms ? HealthState.Recovered : HealthState.Exposed,
+                    };
+                    Assert.Equal(expected, course.StateOn(day));
+                }
+            },
+            cases: 2000
+        );
 
     [Fact]
-    public void The_queue_skips_no_day_on_which_a_case_is_infectious_or_changes() => Courses.Check(course =>
-    {
-        for (int day = 0; course.StateOn(day) != HealthState.Recovered; day = course.NextDayOfInterest(day))
-        {
-            Assert.InRange(course.NextDayOfInterest(day), day + 1, 20);
-            for (int skipped = day + 1; skipped < course.NextDayOfInterest(day); skipped++)
+    public void The_queue_skips_no_day_on_which_a_case_is_infectious_or_changes() =>
+        Courses.Check(
+            course =>
             {
-                Assert.Equal(course.StateOn(day), course.StateOn(skipped));
-                Assert.False(course.StateOn(skipped).IsInfectious());
-            }
-        }
-    }, cases: 2000);
+                for (int day = 0; course.StateOn(day) != HealthState.Recovered; day = course.NextDayOfInterest(day))
+                {
+                    Assert.InRange(course.NextDayOfInterest(day), day + 1, 20);
+                    for (int skipped = day + 1; skipped < course.NextDayOfInterest(day); skipped++)
+                    {
+                        Assert.Equal(course.StateOn(day), course.StateOn(skipped));
+                        Assert.False(course.StateOn(skipped).IsInfectious());
+                    }
+                }
+            },
+            cases: 2000
+        );
 
     [Fact]
     public void Courses_follow_the_disease_files_distributions()
@@ -55,7 +68,9 @@ public class CourseTests
         AssertDistribution(disease.TimeSymptomatic, course => course.EndSymptoms - course.StartSymptoms);
 
         void AssertDistribution(double[] cumulative, Func<Course, int> days) =>
-            Assert.All(cumulative.Index(), entry => Statistics.AssertShare(entry.Item, courses.Count(course => days(course) <= entry.Index), People));
+            Assert.All(cumulative.Index(), entry =>
+                Statistics.AssertShare(entry.Item, courses.Count(course => days(course) <= entry.Index), People)
+            );
     }
 
     [Theory]

@@ -4,7 +4,16 @@ namespace Stride.Model.Tests.Engine;
 
 public class EpidemicTests
 {
-    private static readonly string[] States = ["susceptible", "exposed", "infectious", "symptomatic", "infectious_and_symptomatic", "recovered", "immune"];
+    private static readonly string[] States =
+    [
+        "susceptible",
+        "exposed",
+        "infectious",
+        "symptomatic",
+        "infectious_and_symptomatic",
+        "recovered",
+        "immune",
+    ];
     private static readonly Results Full = TestRun.Execute(TestRun.Define([.. TestRun.Everything, "num_districts=3"]));
     private static readonly Census Population = new(TestRun.Define(TestRun.Everything));
 
@@ -12,12 +21,17 @@ public class EpidemicTests
     public void The_daily_states_are_those_that_the_logged_infections_and_courses_imply()
     {
         var persons = Full.Table("persons.csv");
-        var infectedOn = Full.Log("TRAN").Select(line => (Id: Number(line[0]), Day: Number(line[5]), Appears: Number(line[5])))
-            .Concat(Full.Log("PRIM").Select(line => (Id: Number(line[0]), Day: Number(line[5]) - 1, Appears: Number(line[5])))).ToList();
+        var infectedOn = Full.Log("TRAN")
+            .Select(line => (Id: Number(line[0]), Day: Number(line[5]), Appears: Number(line[5])))
+            .Concat(Full.Log("PRIM").Select(line => (Id: Number(line[0]), Day: Number(line[5]) - 1, Appears: Number(line[5]))))
+            .ToList();
         foreach (var row in Full.Table("daily.csv"))
         {
             int day = Number(row["day"]);
-            var states = infectedOn.Where(infection => infection.Appears <= day).CountBy(infection => StateOf(persons[infection.Id], day - infection.Day)).ToDictionary();
+            var states = infectedOn
+                .Where(infection => infection.Appears <= day)
+                .CountBy(infection => StateOf(persons[infection.Id], day - infection.Day))
+                .ToDictionary();
             Assert.All(States[1..6], state => Assert.Equal(states.GetValueOrDefault(state), Number(row[state])));
             Assert.Equal(persons.Count, States.Sum(state => Number(row[state])));
             Assert.Equal(Full.Cases[day + 1], Number(row["cumulative_cases"]));
@@ -39,9 +53,16 @@ public class EpidemicTests
             var (target, infector, day) = (Population.People[Number(line[0])], Population.People[Number(line[1])], Number(line[5]));
             string state = StateOf(persons[infector.Id], day - cases[infector.Id].Day);
             Assert.StartsWith("infectious", state, StringComparison.Ordinal);
-            Assert.Equal([$"{target.Age}", $"{infector.Age}", cases[infector.Id].Index, state == "infectious" ? "false" : "true"], [line[2], line[3], line[6], line[^1]]);
+            Assert.Equal(
+                [$"{target.Age}", $"{infector.Age}", cases[infector.Id].Index, state == "infectious" ? "false" : "true"],
+                [line[2], line[3], line[6], line[^1]]
+            );
             var type = Enum.Parse<Populations.PoolType>(line[4]);
-            Assert.True(type == Populations.PoolType.Household ? target.Household == infector.Household : target.In(type).Exists && target.In(type) == infector.In(type));
+            Assert.True(
+                type == Populations.PoolType.Household
+                    ? target.Household == infector.Household
+                    : target.In(type).Exists && target.In(type) == infector.In(type)
+            );
             cases.Add(target.Id, (day, line[6]));
         }
     }
@@ -49,12 +70,25 @@ public class EpidemicTests
     [Fact]
     public void The_infections_table_counts_the_log_by_day_bracket_and_source()
     {
-        var logged = Full.Log("TRAN").Select(line => $"{line[5]} {Bracket(line[2])} {line[4]}").Concat(Full.Log("PRIM").Select(line => $"{line[5]} {Bracket(line[2])} Seeded"));
+        var logged = Full.Log("TRAN")
+            .Select(line => $"{line[5]} {Bracket(line[2])} {line[4]}")
+            .Concat(Full.Log("PRIM").Select(line => $"{line[5]} {Bracket(line[2])} Seeded"));
         Assert.Equal(
             logged.CountBy(key => key).ToDictionary(),
-            Full.Table("infections.csv").ToDictionary(row => $"{row["day"]} {row["age_bracket"]} {row["source"]}", row => Number(row["new_cases"])));
+            Full.Table("infections.csv")
+                .ToDictionary(row => $"{row["day"]} {row["age_bracket"]} {row["source"]}", row => Number(row["new_cases"]))
+        );
 
-        static string Bracket(string age) => Number(age) switch { <= 2 => "Daycare", <= 5 => "PreSchool", <= 17 => "K12School", <= 25 => "College", <= 64 => "Workplace", _ => "Retired" };
+        static string Bracket(string age) =>
+            Number(age) switch
+            {
+                <= 2 => "Daycare",
+                <= 5 => "PreSchool",
+                <= 17 => "K12School",
+                <= 25 => "College",
+                <= 64 => "Workplace",
+                _ => "Retired",
+            };
     }
 
     [Fact]
@@ -84,17 +118,29 @@ public class EpidemicTests
         {
             Assert.Equal("1", persons[Number(line[0])]["is_immune"]);
             Assert.All(new[] { line[0], line[4] }, id => Assert.Equal(Number(line[3]), Population.People[Number(id)].Household + 1));
-            Assert.True(!infectedOn.TryGetValue(line[4], out int day) || day + Number(persons[Number(line[4])]["start_symptomatic"]) == Number(line[6]));
+            Assert.True(
+                !infectedOn.TryGetValue(line[4], out int day)
+                    || day + Number(persons[Number(line[4])]["start_symptomatic"]) == Number(line[6])
+            );
         });
     }
 
     [Fact]
     public void Case_finding_reaches_each_susceptible_housemate_with_its_probability()
     {
-        var results = TestRun.Execute("r0=0", "num_infected_seeds=1500", "case_detection_probability=0.3", "contact_log_level=Transmissions");
+        var results = TestRun.Execute(
+            "r0=0",
+            "num_infected_seeds=1500",
+            "case_detection_probability=0.3",
+            "contact_log_level=Transmissions"
+        );
         var seeded = results.Log("PRIM").Select(line => Number(line[0])).ToHashSet();
-        var atRisk = new Census(TestRun.Define(TestRun.Small)).People.GroupBy(person => person.Household)
-            .Where(home => home.Count(person => seeded.Contains(person.Id)) == 1).SelectMany(home => home.Select(person => person.Id)).Except(seeded).ToHashSet();
+        var atRisk = new Census(TestRun.Define(TestRun.Small))
+            .People.GroupBy(person => person.Household)
+            .Where(home => home.Count(person => seeded.Contains(person.Id)) == 1)
+            .SelectMany(home => home.Select(person => person.Id))
+            .Except(seeded)
+            .ToHashSet();
         Statistics.AssertShare(0.3, results.Log("VACC").Count(line => atRisk.Contains(Number(line[0]))), atRisk.Count);
     }
 
@@ -111,7 +157,15 @@ public class EpidemicTests
     public void Exactly_the_wanted_number_of_susceptible_people_of_the_seeding_ages_are_seeded()
     {
         var results = TestRun.Execute(
-            "seeding_rate=0.01", "seeding_age_min=30", "seeding_age_max=39", "vaccine_profile=Random", "vaccine_rate=0.8", "contact_log_level=Transmissions", "num_days=1", "num_districts=4");
+            "seeding_rate=0.01",
+            "seeding_age_min=30",
+            "seeding_age_max=39",
+            "vaccine_profile=Random",
+            "vaccine_rate=0.8",
+            "contact_log_level=Transmissions",
+            "num_days=1",
+            "num_districts=4"
+        );
         Assert.Equal(results.Column("daily.csv", "population")[0] / 100, results.Cases[0]);
         Assert.Equal(results.Cases[0], results.Log("PRIM").DistinctBy(line => line[0]).Count());
         Assert.All(results.Log("PRIM"), line => Assert.InRange(Number(line[2]), 30, 39));
@@ -121,22 +175,37 @@ public class EpidemicTests
     public void Imports_go_on_until_the_eligible_run_out()
     {
         int eligible = new Census(TestRun.Define(TestRun.Small)).People.Count(person => person.Age == 50);
-        var results = TestRun.Execute("r0=0", "seeding_rate=0", "num_daily_imported_cases=20", "seeding_age_min=50", "seeding_age_max=50", "num_districts=3");
+        var results = TestRun.Execute(
+            "r0=0",
+            "seeding_rate=0",
+            "num_daily_imported_cases=20",
+            "seeding_age_min=50",
+            "seeding_age_max=50",
+            "num_districts=3"
+        );
         Assert.InRange(eligible, 100, 20 * 24);
         Assert.Equal(Enumerable.Range(0, 26).Select(day => Math.Min(eligible, 20 * day)), results.Cases);
     }
 
     [Fact]
-    public void Too_few_people_to_seed_is_an_error_and_no_hang() => Assert.Matches(
-        "seeding_rate asks for .* but only 0 people aged 1 to 99 are susceptible",
-        Assert.Throws<InputException>(() => TestRun.Execute("vaccine_profile=Random", "vaccine_rate=1")).Message);
+    public void Too_few_people_to_seed_is_an_error_and_no_hang() =>
+        Assert.Matches(
+            "seeding_rate asks for .* but only 0 people aged 1 to 99 are susceptible",
+            Assert.Throws<InputException>(() => TestRun.Execute("vaccine_profile=Random", "vaccine_rate=1")).Message
+        );
 
     private static string StateOf(Dictionary<string, string> person, int day)
     {
         bool infectious = day >= Number(person["start_infectiousness"]) && day < Number(person["end_infectiousness"]);
         bool symptomatic = day >= Number(person["start_symptomatic"]) && day < Number(person["end_symptomatic"]);
-        return infectious ? symptomatic ? "infectious_and_symptomatic" : "infectious"
-            : symptomatic ? "symptomatic"
-            : day >= Math.Max(Number(person["end_infectiousness"]), Number(person["end_symptomatic"])) ? "recovered" : "exposed";
+        return infectious
+            ? symptomatic
+                ? "infectious_and_symptomatic"
+                : "infectious"
+            : symptomatic
+                ? "symptomatic"
+                : day >= Math.Max(Number(person["end_infectiousness"]), Number(person["end_symptomatic"]))
+                    ? "recovered"
+                    : "exposed";
     }
 }

@@ -11,18 +11,21 @@ internal static class Damage
         Gen.Int[0, good.Length - 3].Check(length => AssertOneLine(Try(good[..length])), cases: 40);
 
         int refused = 0;
-        Gen.Select(Gen.Int[0, good.Length - 1], Gen.Byte).Array[1, 3].Check(
-            changes =>
-            {
-                byte[] altered = [.. good];
-                Array.ForEach(changes, change => altered[change.Item1] = change.Item2);
-                if (Try(altered) is { } failure)
+        Gen.Select(Gen.Int[0, good.Length - 1], Gen.Byte)
+            .Array[1, 3]
+            .Check(
+                changes =>
                 {
-                    AssertOneLine(failure);
-                    refused++;
-                }
-            },
-            cases: 200);
+                    byte[] altered = [.. good];
+                    Array.ForEach(changes, change => altered[change.Item1] = change.Item2);
+                    if (Try(altered) is { } failure)
+                    {
+                        AssertOneLine(failure);
+                        refused++;
+                    }
+                },
+                cases: 200
+            );
         Assert.True(refused > 10, $"Only {refused} were refused.");
 
         Exception? Try(byte[] bytes)

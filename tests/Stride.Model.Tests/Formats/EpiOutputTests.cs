@@ -27,19 +27,29 @@ public sealed class EpiOutputTests : IDisposable
     [Fact]
     public void The_counts_add_up_to_the_daily_table_and_the_census_whatever_the_cut()
     {
-        string[] settings = [.. TestRun.Everything, .. TestRun.Travel, "contact_log_level=None", "output_epi.format=csv", "output_epi.step_size=12"];
+        string[] settings =
+        [
+            .. TestRun.Everything,
+            .. TestRun.Travel,
+            "contact_log_level=None",
+            "output_epi.format=csv",
+            "output_epi.step_size=12",
+        ];
         var results = TestRun.Execute(TestRun.Define(settings));
         var days = results.Table("epi-output.csv").ToLookup(row => Number(row["day"]));
         Assert.Equal([0, 12, 24, 29], days.Select(day => day.Key));
-        var census = new Census(TestRun.Define(settings)).People.CountBy(person => $"{person.Home.Place.Id} {(AgeBracket)Ages.BracketOf(person.Age)}").ToDictionary();
+        var census = new Census(TestRun.Define(settings))
+            .People.CountBy(person => $"{person.Home.Place.Id} {(AgeBracket)Ages.BracketOf(person.Age)}")
+            .ToDictionary();
         foreach (var day in days)
         {
             Assert.Equal(
                 results.Table("daily.csv")[day.Key].Values.Skip(4).Take(HealthStates.Count).Select(Number),
-                day.GroupBy(row => row["state"]).Select(state => state.Sum(row => Number(row["count"]))));
-            Assert.All(
-                day.GroupBy(row => $"{row["location"]} {row["age_bracket"]}"),
-                cell => Assert.Equal(census.GetValueOrDefault(cell.Key), cell.Sum(row => Number(row["count"]))));
+                day.GroupBy(row => row["state"]).Select(state => state.Sum(row => Number(row["count"])))
+            );
+            Assert.All(day.GroupBy(row => $"{row["location"]} {row["age_bracket"]}"), cell =>
+                Assert.Equal(census.GetValueOrDefault(cell.Key), cell.Sum(row => Number(row["count"])))
+            );
         }
 
         TestRun.Execute(TestRun.Define([.. settings, "num_districts=7"])).AssertSameAs(results);
@@ -47,7 +57,8 @@ public sealed class EpiOutputTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Extensions))]
-    public void A_round_trip_loses_nothing(string extension) => Outputs.Check(epi => Assert.Equal(Describe(epi), Describe(Read(Save(epi, extension)))), cases: 15);
+    public void A_round_trip_loses_nothing(string extension) =>
+        Outputs.Check(epi => Assert.Equal(Describe(epi), Describe(Read(Save(epi, extension)))), cases: 15);
 
     [Theory]
     [MemberData(nameof(Extensions))]
@@ -57,7 +68,10 @@ public sealed class EpiOutputTests : IDisposable
     [SkippableFact]
     public void The_three_samples_hold_one_epidemic()
     {
-        var samples = EpiFile.Extensions.Take(3).Select(extension => Read(Repository.Shared($"samples/stride2019/run/epi-output{extension}"))).ToList();
+        var samples = EpiFile
+            .Extensions.Take(3)
+            .Select(extension => Read(Repository.Shared($"samples/stride2019/run/epi-output{extension}")))
+            .ToList();
         Assert.Contains(samples[0].Steps, step => step.Of(0, (int)AgeBracket.Workplace)[0] > 0);
         Assert.All(samples, sample => Assert.Equal(Describe(samples[0]), Describe(sample)));
     }
@@ -75,11 +89,23 @@ public sealed class EpiOutputTests : IDisposable
         Assert.Equal(Names[..3], rows.Select(row => row.Name).Distinct());
     }
 
-    private static EpiOutput Make(int locations, double[][] steps) => new(
-        [.. Names.Take(locations).Select((name, index) => new EpiLocation("all", new Place(index + 1, name, 0, 97, 50.1 + index, -4.3)))],
-        steps.Select((shares, index) => new EpiStep(3 * index, shares)));
+    private static EpiOutput Make(int locations, double[][] steps) =>
+        new(
+            [
+                .. Names
+                    .Take(locations)
+                    .Select((name, index) => new EpiLocation("all", new Place(index + 1, name, 0, 97, 50.1 + index, -4.3))),
+            ],
+            steps.Select((shares, index) => new EpiStep(3 * index, shares))
+        );
 
-    private static EpiOutput Uniform() => Make(3, [[.. Enumerable.Repeat(1 / 97.0, 3 * LocationTally.CellsPerLocation)]]);
+    private static EpiOutput Uniform() =>
+        Make(
+            3,
+            [
+                [.. Enumerable.Repeat(1 / 97.0, 3 * LocationTally.CellsPerLocation)],
+            ]
+        );
 
     private static EpiOutput Read(string path)
     {
@@ -88,7 +114,10 @@ public sealed class EpiOutputTests : IDisposable
     }
 
     private static List<string> Describe(EpiOutput epi) =>
-        [.. epi.Locations.Select(location => $"{location.Place with { Province = 0 }}"), .. epi.Steps.Select(step => $"{step.Day}: {string.Join(' ', step.Shares)}")];
+        [
+            .. epi.Locations.Select(location => $"{location.Place with { Province = 0 }}"),
+            .. epi.Steps.Select(step => $"{step.Day}: {string.Join(' ', step.Shares)}"),
+        ];
 
     private string Save(EpiOutput epi, string extension)
     {

@@ -18,23 +18,35 @@ public sealed class GeoGridTests : IDisposable
     [MemberData(nameof(Extensions))]
     public void A_saved_population_gives_the_bytes_of_the_generated_one(string extension)
     {
-        string[] settings = [.. TestRun.Everything, .. TestRun.Travel, "geopop_gen.population_size=8000", "output_epi.format=csv", "output_epi.step_size=10"];
+        string[] settings =
+        [
+            .. TestRun.Everything,
+            .. TestRun.Travel,
+            "geopop_gen.population_size=8000",
+            "output_epi.format=csv",
+            "output_epi.step_size=10",
+        ];
         var run = TestRun.Define(settings);
         string path = Save(GridGenerator.Generate(run.PlanPopulation(), 0), extension);
         var generated = TestRun.Execute(run);
         Assert.True(generated.Cases[^1] > 200);
-        TestRun.Execute(TestRun.Define([.. settings, "population_type=import", $"geopop_import_file={path}", "num_districts=5"])).AssertSameAs(generated);
+        TestRun
+            .Execute(TestRun.Define([.. settings, "population_type=import", $"geopop_import_file={path}", "num_districts=5"]))
+            .AssertSameAs(generated);
     }
 
     [Theory]
     [MemberData(nameof(Extensions))]
-    public void A_round_trip_loses_nothing(string extension) => Gen.Select(Gen.Int[1, 400], Gen.Int[1, 1000]).Check(
-        (people, seed) =>
-        {
-            var grid = Generate(people + 20, seed);
-            Assert.Equal(Describe(grid), Describe(Read(Save(grid, extension))));
-        },
-        cases: 8);
+    public void A_round_trip_loses_nothing(string extension) =>
+        Gen.Select(Gen.Int[1, 400], Gen.Int[1, 1000])
+            .Check(
+                (people, seed) =>
+                {
+                    var grid = Generate(people + 20, seed);
+                    Assert.Equal(Describe(grid), Describe(Read(Save(grid, extension))));
+                },
+                cases: 8
+            );
 
     [Theory]
     [MemberData(nameof(Extensions))]
@@ -44,7 +56,10 @@ public sealed class GeoGridTests : IDisposable
     [SkippableFact]
     public void The_three_samples_of_2019_hold_one_population()
     {
-        var grids = GridFile.Extensions.SkipLast(1).Select(extension => Describe(Read(Repository.Shared($"samples/stride2019/geogrid/geogrid{extension}")))).ToList();
+        var grids = GridFile
+            .Extensions.SkipLast(1)
+            .Select(extension => Describe(Read(Repository.Shared($"samples/stride2019/geogrid/geogrid{extension}"))))
+            .ToList();
         Assert.True(grids[0].Count > 2000);
         Assert.All(grids, grid => Assert.Equal(grids[0], grid));
     }
@@ -58,7 +73,9 @@ public sealed class GeoGridTests : IDisposable
         Assert.Equal((1344, 4063), grid.Count(PoolType.Household));
         Assert.Equal((91, 20), (grid.Count(PoolType.Workplace).Pools, grid.Count(PoolType.College).Pools));
         Assert.Equal(grid.People.Ages.Length, grid.Count(PoolType.PrimaryCommunity).Members);
-        Assert.All(grid.Persons().Where(person => person.Pools[(int)PoolType.College] != 0).Select(person => person.Age), age => Assert.InRange(age, 18, 26));
+        Assert.All(grid.Persons().Where(person => person.Pools[(int)PoolType.College] != 0).Select(person => person.Age), age =>
+            Assert.InRange(age, 18, 26)
+        );
     }
 
     [Fact]
@@ -67,14 +84,18 @@ public sealed class GeoGridTests : IDisposable
         Assert.Equal(Describe(Read(Write("1", """{"2": 0.25}"""))), Describe(Read(Write("\"1\"", """{"to": 2, "proportion": 0.25}"""))));
         Assert.Equal(0.25, Assert.Single(Read(_scratch.PathOf("small.json")).CommutesFrom(0)).Weight);
 
-        string Write(string province, string commute) => _scratch.Write("small.json", $$"""
-            {"locations": [
-              {"id": 1, "name": "A", "province": {{province}}, "population": 1, "coordinate": {"longitude": 4, "latitude": 51}, "commute": [{{commute}}],
-               "contactPools": [{"class": "Household", "pools": [{"id": 1, "people": [0]}]}]},
-              {"id": 2, "name": "B", "province": 1, "population": 1, "coordinate": {"longitude": 5, "latitude": 51}, "commute": [],
-               "contactPools": [{"class": "Household", "pools": [{"id": 2, "people": [1]}]}]}],
-             "persons": [{"id": 0, "age": 30}, {"id": 1, "age": 40}]}
-            """);
+        string Write(string province, string commute) =>
+            _scratch.Write(
+                "small.json",
+                $$"""
+                {"locations": [
+                  {"id": 1, "name": "A", "province": {{province}}, "population": 1, "coordinate": {"longitude": 4, "latitude": 51}, "commute": [{{commute}}],
+                   "contactPools": [{"class": "Household", "pools": [{"id": 1, "people": [0]}]}]},
+                  {"id": 2, "name": "B", "province": 1, "population": 1, "coordinate": {"longitude": 5, "latitude": 51}, "commute": [],
+                   "contactPools": [{"class": "Household", "pools": [{"id": 2, "people": [1]}]}]}],
+                 "persons": [{"id": 0, "age": 30}, {"id": 1, "age": 40}]}
+                """
+            );
     }
 
     [Fact]
@@ -87,27 +108,42 @@ public sealed class GeoGridTests : IDisposable
         Assert.Equal(Groups(grid), Groups(Read(_scratch.PathOf("people.csv"))));
 
         static List<string> Groups(GeoGrid grid) =>
-        [
-            .. Enumerable.Range(0, grid.People.Locations.Length).SelectMany(location => PoolTypes.All.SelectMany(type => grid.Pools(location, type)))
-                .Where(pool => pool.Members.Count > 0).Select(pool => string.Join(' ', pool.Members.Order())).Order(),
-        ];
+            [
+                .. Enumerable
+                    .Range(0, grid.People.Locations.Length)
+                    .SelectMany(location => PoolTypes.All.SelectMany(type => grid.Pools(location, type)))
+                    .Where(pool => pool.Members.Count > 0)
+                    .Select(pool => string.Join(' ', pool.Members.Order()))
+                    .Order(),
+            ];
     }
 
     private static GeoGrid Read(string path) => GridFile.Read(new InputFile(path), _ => { }).ToGrid();
 
     private static List<string> Describe(GeoGrid grid) =>
-    [
-        .. grid.Persons().Select(person => $"{person.Id} {person.Age} {string.Join(' ', person.Pools)}"),
-        .. grid.People.Locations.SelectMany((location, index) => PoolTypes.All
-            .SelectMany(type => grid.Pools(index, type).Select(pool => $"{type} {pool.Id} {string.Join(' ', pool.Members)}"))
-            .Concat(grid.CommutesFrom(index).Select(flow => $"{flow}"))
-            .Prepend($"{location.Place with { Population = location.People }}")),
-    ];
+        [
+            .. grid.Persons().Select(person => $"{person.Id} {person.Age} {string.Join(' ', person.Pools)}"),
+            .. grid.People.Locations.SelectMany(
+                (location, index) =>
+                    PoolTypes
+                        .All.SelectMany(type =>
+                            grid.Pools(index, type).Select(pool => $"{type} {pool.Id} {string.Join(' ', pool.Members)}")
+                        )
+                        .Concat(grid.CommutesFrom(index).Select(flow => $"{flow}"))
+                        .Prepend($"{location.Place with { Population = location.People }}")
+            ),
+        ];
 
     private GeoGrid Generate(int people, int seed)
     {
-        string places = _scratch.Write("places.csv", "id,province,population,latitude,longitude,name\n7,1,5,51.1,4.4,Liège\n3,2,3,50.9,4.7,=1+1\n9,2,2,50.8,-3.2,\"A, \"\"B\"\"\"\n");
-        return GridGenerator.Generate(TestRun.Define($"geopop_gen.population_size={people}", $"geopop_gen.cities_file={places}", $"rng_seed={seed}").PlanPopulation(), 0);
+        string places = _scratch.Write(
+            "places.csv",
+            "id,province,population,latitude,longitude,name\n7,1,5,51.1,4.4,Liège\n3,2,3,50.9,4.7,=1+1\n9,2,2,50.8,-3.2,\"A, \"\"B\"\"\"\n"
+        );
+        return GridGenerator.Generate(
+            TestRun.Define($"geopop_gen.population_size={people}", $"geopop_gen.cities_file={places}", $"rng_seed={seed}").PlanPopulation(),
+            0
+        );
     }
 
     private string Save(GeoGrid grid, string extension)

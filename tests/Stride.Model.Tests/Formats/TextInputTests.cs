@@ -8,7 +8,8 @@ namespace Stride.Model.Tests.Formats;
 
 public sealed class TextInputTests : IDisposable
 {
-    private const string Clean = "id,province,population,latitude,longitude,name\n1,6,100000,50.63,5.57,Liège\n2,4,0.5,51.05,3.72,Sint-Niklaas\n";
+    private const string Clean =
+        "id,province,population,latitude,longitude,name\n1,6,100000,50.63,5.57,Liège\n2,4,0.5,51.05,3.72,Sint-Niklaas\n";
 
     private static readonly Place[] Expected = [new(1, "Liège", 6, 100_000, 50.63, 5.57), new(2, "Sint-Niklaas", 4, 0.5, 51.05, 3.72)];
 
@@ -26,7 +27,9 @@ public sealed class TextInputTests : IDisposable
         ["quotes"] = Utf8($"\"{Clean.TrimEnd().Replace(",", "\",\"").Replace("\n", "\"\n\"")}\""),
         ["spaces"] = Utf8(Clean.Replace(",", " , ")),
         ["header case"] = Utf8(Clean.Replace("id,province", "ID,Province")),
-        ["column order"] = Utf8("name,longitude,latitude,population,province,city_id\nLiège,5.57,50.63,1e+05,6,1\nSint-Niklaas,3.72,51.05,.5,4.0,2\n"),
+        ["column order"] = Utf8(
+            "name,longitude,latitude,population,province,city_id\nLiège,5.57,50.63,1e+05,6,1\nSint-Niklaas,3.72,51.05,.5,4.0,2\n"
+        ),
         ["unnamed name column"] = Utf8(Clean.Replace(",name", ",")),
         ["empty rows"] = Utf8(Clean.Replace("\n", "\n\n,,,,,\n")),
         ["title"] = Utf8($"Towns, by \"population\n\n{Clean}"),
@@ -60,7 +63,10 @@ public sealed class TextInputTests : IDisposable
 
     [Fact]
     public void A_decompression_bomb_is_refused() =>
-        Assert.Contains("unpacks to more than the limit", Fault(() => XmlFile.Read(Gzip("bomb.xml.gz", Utf8($"<run>{new string(' ', 70 << 20)}</run>")), "run", Assert.Fail)));
+        Assert.Contains(
+            "unpacks to more than the limit",
+            Fault(() => XmlFile.Read(Gzip("bomb.xml.gz", Utf8($"<run>{new string(' ', 70 << 20)}</run>")), "run", Assert.Fail))
+        );
 
     [Theory]
     [InlineData("", "the file is empty")]
@@ -68,12 +74,18 @@ public sealed class TextInputTests : IDisposable
     [InlineData("id,population,latitude\n", "line 1: expected a column named longitude")]
     [InlineData("id,population,latitude,longitude\n", "population: no place has any")]
     [InlineData("id,population,latitude,longitude\n1,5,50,4\n\n1,5,50,4\n", "line 4: id: 1 is also on line 2")]
-    [InlineData("Title\nid,population,latitude,longitude\n1,5,95,4\n", "line 3: latitude: expected a number from -90 to 90, but found '95'")]
+    [InlineData(
+        "Title\nid,population,latitude,longitude\n1,5,95,4\n",
+        "line 3: latitude: expected a number from -90 to 90, but found '95'"
+    )]
     [InlineData("id,population,latitude,longitude\n1,NaN,50,4\n", "line 2: population: expected a number")]
     [InlineData("id,population,latitude,longitude\n1,5,50\n", "line 2: longitude: expected a number from -180 to 180, but found nothing")]
     [InlineData("id,population,latitude,longitude\n1,5,50,1,4,2\n", "line 2: expected 4 cells")]
     [InlineData("id,population,latitude,longitude\n1,\"8,249\",50,4\n", "line 2: population: expected a number")]
-    [InlineData("id;population;latitude;longitude\n1;8.249;50;4\n", "line 2: population: expected a number whose mark cannot be one between thousands")]
+    [InlineData(
+        "id;population;latitude;longitude\n1;8.249;50;4\n",
+        "line 2: population: expected a number whose mark cannot be one between thousands"
+    )]
     [InlineData("id;population;latitude;longitude\n1;8.249;50,1;4\n", "line 2: latitude: expected '.' as the decimal mark")]
     [InlineData("id,population,latitude,longitude,name\n1,5,50,4,\"Gent\n2,5,50,4,x\n", "line 2: a quote is not closed")]
     public void A_faulty_table_is_refused_with_its_line_and_field(string text, string expected) =>
@@ -83,7 +95,11 @@ public sealed class TextInputTests : IDisposable
     public void A_mismatched_closing_tag_is_read_with_a_warning()
     {
         List<string> warnings = [];
-        var run = XmlFile.Read(new InputFile(_scratch.Write("a.xml", "\n<?xml version=\"1.0\"?>\n<run><!-- </x> -->\n<a> 1 </b>\n<c/><d>2</d></run>")), "run", warnings.Add);
+        var run = XmlFile.Read(
+            new InputFile(_scratch.Write("a.xml", "\n<?xml version=\"1.0\"?>\n<run><!-- </x> -->\n<a> 1 </b>\n<c/><d>2</d></run>")),
+            "run",
+            warnings.Add
+        );
         Assert.Equal(["a 1 4", "c  5", "d 2 5"], run.Children.Select(child => $"{child.Name} {child.Text} {child.Line}"));
         Assert.EndsWith("line 4: <a> is closed by </b>; read as </a>", Assert.Single(warnings), StringComparison.Ordinal);
     }
@@ -99,7 +115,12 @@ public sealed class TextInputTests : IDisposable
     [Fact]
     public void Nesting_past_the_limit_is_refused()
     {
-        Assert.Contains("nested more than 32 deep", Fault(() => XmlFile.Read(new InputFile(_scratch.Write("a.xml", string.Concat(Enumerable.Repeat("<a>", 100_000)))), "a", _ => { })));
+        Assert.Contains(
+            "nested more than 32 deep",
+            Fault(() =>
+                XmlFile.Read(new InputFile(_scratch.Write("a.xml", string.Concat(Enumerable.Repeat("<a>", 100_000)))), "a", _ => { })
+            )
+        );
         Assert.Contains("depth of 32", Fault(() => JsonFile.Read(new InputFile(_scratch.Write("a.json", new string('[', 100_000))))));
     }
 

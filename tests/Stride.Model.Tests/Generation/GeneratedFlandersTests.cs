@@ -9,32 +9,56 @@ public class GeneratedFlandersTests
     private const int Size = 300_000;
 
     private static readonly Census Flanders = new(TestRun.Define($"geopop_gen.population_size={Size}", "num_districts=5"));
-    private static readonly Census WithoutCommuting = new(TestRun.Define($"geopop_gen.population_size={Size}", "geopop_gen.commuting_model=none"));
+    private static readonly Census WithoutCommuting = new(
+        TestRun.Define($"geopop_gen.population_size={Size}", "geopop_gen.commuting_model=none")
+    );
 
     private static HouseholdProfile Reference => Flanders.Scenario.Population.Regions[0].Generation!.Profiles[0];
 
     [Fact]
     public void Households_are_copies_of_reference_ones_in_their_proportions()
     {
-        var reference = Enumerable.Range(0, Reference.Count()).Select(index => Reference.Household(index).ToArray().Select(age => (int)age).ToList()).ToList();
+        var reference = Enumerable
+            .Range(0, Reference.Count())
+            .Select(index => Reference.Household(index).ToArray().Select(age => (int)age).ToList())
+            .ToList();
         var households = Flanders.People.GroupBy(person => person.Household, person => person.Age).ToList();
         Assert.Equal(Math.Round(Size / Reference.MeanSize()), households.Count);
         Statistics.AssertWithin(0.01, Size, Flanders.People.Count);
-        Assert.Subset(reference.Select(ages => string.Join(' ', ages)).ToHashSet(), households.Select(ages => string.Join(' ', ages)).ToHashSet());
+        Assert.Subset(
+            reference.Select(ages => string.Join(' ', ages)).ToHashSet(),
+            households.Select(ages => string.Join(' ', ages)).ToHashSet()
+        );
         Assert.All(reference.CountBy(ages => ages.Count), size =>
-            Statistics.AssertShare((double)size.Value / reference.Count, households.Count(ages => ages.Count() == size.Key), households.Count));
+            Statistics.AssertShare(
+                (double)size.Value / reference.Count,
+                households.Count(ages => ages.Count() == size.Key),
+                households.Count
+            )
+        );
     }
 
     [Fact]
-    public void Ages_follow_the_reference_households() => Assert.All(Reference.Ages.CountBy(age => age / 10), decade =>
-        Assert.Equal((double)decade.Value / Reference.Ages.Length, (double)Flanders.People.Count(person => person.Age / 10 == decade.Key) / Flanders.People.Count, 0.003));
+    public void Ages_follow_the_reference_households() =>
+        Assert.All(Reference.Ages.CountBy(age => age / 10), decade =>
+            Assert.Equal(
+                (double)decade.Value / Reference.Ages.Length,
+                (double)Flanders.People.Count(person => person.Age / 10 == decade.Key) / Flanders.People.Count,
+                0.003
+            )
+        );
 
     [Fact]
     public void Households_are_placed_by_weight()
     {
         double total = Flanders.Atlas.Locations.Sum(location => location.Place.Population);
         Assert.All(Flanders.Atlas.Locations, location =>
-            Statistics.AssertShare(location.Place.Population / total, location.Pools[(int)PoolType.Household], Flanders.Atlas.Pools(PoolType.Household).Total));
+            Statistics.AssertShare(
+                location.Place.Population / total,
+                location.Pools[(int)PoolType.Household],
+                Flanders.Atlas.Pools(PoolType.Household).Total
+            )
+        );
     }
 
     [Theory]
@@ -66,23 +90,33 @@ public class GeneratedFlandersTests
         Assert.All(Flanders.Attending(type), person => Assert.InRange(person.Age, youngest, oldest));
 
         // Centres are rounded up, and this population has only five colleges.
-        Assert.InRange((double)Flanders.Attending(type).Count() / Flanders.Pools(type).Count(), size * (type == PoolType.College ? 0.8 : 0.96), size * 1.04);
+        Assert.InRange(
+            (double)Flanders.Attending(type).Count() / Flanders.Pools(type).Count(),
+            size * (type == PoolType.College ? 0.8 : 0.96),
+            size * 1.04
+        );
     }
 
     [Fact]
     public void Rosters_list_exactly_their_members_in_order_of_id()
     {
-        var members = Flanders.People.SelectMany(person => person.Pools.Select(pool => (pool, person))).ToLookup(pair => pair.pool, pair => pair.person);
+        var members = Flanders
+            .People.SelectMany(person => person.Pools.Select(pool => (pool, person)))
+            .ToLookup(pair => pair.pool, pair => pair.person);
         Assert.All(PoolTypes.Hosted.SelectMany(Flanders.Pools), pool =>
-            Assert.Equal(members[pool].Select(person => new Member(new PersonId(person.Id), (byte)person.Age)), Flanders.Roster(pool)));
+            Assert.Equal(members[pool].Select(person => new Member(new PersonId(person.Id), (byte)person.Age)), Flanders.Roster(pool))
+        );
         Assert.Contains(Flanders.Attending(PoolType.Workplace), person =>
-            Flanders.Scenario.Map.HomeOf(new PersonId(person.Id)) != Flanders.Scenario.Map.HostOf(person.In(PoolType.Workplace)));
+            Flanders.Scenario.Map.HomeOf(new PersonId(person.Id)) != Flanders.Scenario.Map.HostOf(person.In(PoolType.Workplace))
+        );
     }
 
     [Fact]
-    public void Colleges_are_only_in_the_ten_largest_places() => Assert.Subset(
-        Flanders.Atlas.Locations.OrderByDescending(location => location.Place.Population).Take(10).ToHashSet(),
-        Flanders.Pools(PoolType.College).Select(Flanders.LocationOf).ToHashSet());
+    public void Colleges_are_only_in_the_ten_largest_places() =>
+        Assert.Subset(
+            Flanders.Atlas.Locations.OrderByDescending(location => location.Place.Population).Take(10).ToHashSet(),
+            Flanders.Pools(PoolType.College).Select(Flanders.LocationOf).ToHashSet()
+        );
 
     [Fact]
     public void A_household_shares_its_secondary_community_but_not_its_primary()
@@ -100,7 +134,8 @@ public class GeneratedFlandersTests
             var sites = WithoutCommuting.Atlas.Locations.Where(location => location.Pools[(int)type] > 0).ToList();
             foreach (var neighbours in WithoutCommuting.Attending(type).GroupBy(person => person.Home))
             {
-                double radius = 10 * Math.Pow(2, Math.Ceiling(Math.Log2(Math.Max(1, sites.Min(site => Census.Km(neighbours.Key, site)) / 10))));
+                double radius =
+                    10 * Math.Pow(2, Math.Ceiling(Math.Log2(Math.Max(1, sites.Min(site => Census.Km(neighbours.Key, site)) / 10))));
                 Assert.InRange(neighbours.Max(person => Census.Km(person.Home, WithoutCommuting.LocationOf(person.In(type)))), 0, radius);
             }
         }
@@ -113,7 +148,13 @@ public class GeneratedFlandersTests
         var residents = Flanders.People.Where(person => person.Home == town).ToList();
         var nearby = Flanders.Pools(PoolType.PrimaryCommunity).Where(pool => Census.Km(town, Flanders.LocationOf(pool)) <= 10).ToList();
         Assert.True(nearby.Select(Flanders.LocationOf).Distinct().Count() > 1);
-        Assert.All(nearby, pool => Statistics.AssertShare(1.0 / nearby.Count, residents.Count(person => person.In(PoolType.PrimaryCommunity) == pool), residents.Count));
+        Assert.All(nearby, pool =>
+            Statistics.AssertShare(
+                1.0 / nearby.Count,
+                residents.Count(person => person.In(PoolType.PrimaryCommunity) == pool),
+                residents.Count
+            )
+        );
     }
 
     [Theory]
@@ -125,13 +166,23 @@ public class GeneratedFlandersTests
     {
         var sites = Flanders.Atlas.Locations.Where(location => location.Pools[(int)PoolType.Workplace] > 0).ToList();
         var workers = Flanders.Attending(PoolType.Workplace).Where(person => sites.Contains(person.Home)).ToList();
-        double expected = workers.GroupBy(person => person.Home).Sum(group =>
-        {
-            var flows = sites.Where(site => site != group.Key).Select(site => (Km: Census.Km(group.Key, site), site.Place.Population)).Where(flow => flow.Km <= 100)
-                .Select(flow => (flow.Km, Weight: Math.Pow(flow.Population, 1.4) * Math.Pow(1 + (flow.Km / 10), -3.6))).ToList();
-            return group.Count() * 0.5 * flows.Where(flow => InBand(flow.Km)).Sum(flow => flow.Weight) / flows.Sum(flow => flow.Weight);
-        });
-        Statistics.AssertShare(expected / workers.Count, workers.Count(person => InBand(Census.Km(person.Home, Flanders.LocationOf(person.In(PoolType.Workplace))))), workers.Count);
+        double expected = workers
+            .GroupBy(person => person.Home)
+            .Sum(group =>
+            {
+                var flows = sites
+                    .Where(site => site != group.Key)
+                    .Select(site => (Km: Census.Km(group.Key, site), site.Place.Population))
+                    .Where(flow => flow.Km <= 100)
+                    .Select(flow => (flow.Km, Weight: Math.Pow(flow.Population, 1.4) * Math.Pow(1 + (flow.Km / 10), -3.6)))
+                    .ToList();
+                return group.Count() * 0.5 * flows.Where(flow => InBand(flow.Km)).Sum(flow => flow.Weight) / flows.Sum(flow => flow.Weight);
+            });
+        Statistics.AssertShare(
+            expected / workers.Count,
+            workers.Count(person => InBand(Census.Km(person.Home, Flanders.LocationOf(person.In(PoolType.Workplace))))),
+            workers.Count
+        );
 
         bool InBand(double km) => km > fromKm && km <= toKm;
     }

@@ -15,8 +15,12 @@ public sealed class GenerationOptionsTests : IDisposable
     public void Commuters_follow_the_files_flows_from_row_to_column(string flows)
     {
         var census = Generate(
-            ("commuting_model", "file"), ("commuting_file", _scratch.Write("flows.csv", flows)), ("fraction_workplace_commuters", "0.4"), ("fraction_college_commuters", "0.2"),
-            ("people_per_College", "100"));
+            ("commuting_model", "file"),
+            ("commuting_file", _scratch.Write("flows.csv", flows)),
+            ("fraction_workplace_commuters", "0.4"),
+            ("fraction_college_commuters", "0.2"),
+            ("people_per_College", "100")
+        );
         AssertFlows(PoolType.Workplace, 1, [0.6, 0.3, 0.1]);
         AssertFlows(PoolType.Workplace, 2, [0, 1, 0]);
         AssertFlows(PoolType.Workplace, 3, [0.4, 0, 0.6]);
@@ -30,8 +34,14 @@ public sealed class GenerationOptionsTests : IDisposable
 
         void AssertFlows(PoolType type, long origin, double[] shares)
         {
-            var destinations = census.Attending(type).Where(person => person.Home.Place.Id == origin).Select(person => census.LocationOf(person.In(type)).Place.Id).ToList();
-            Assert.All(shares.Index(), share => Statistics.AssertShare(share.Item, destinations.Count(id => id == share.Index + 1), destinations.Count));
+            var destinations = census
+                .Attending(type)
+                .Where(person => person.Home.Place.Id == origin)
+                .Select(person => census.LocationOf(person.In(type)).Place.Id)
+                .ToList();
+            Assert.All(shares.Index(), share =>
+                Statistics.AssertShare(share.Item, destinations.Count(id => id == share.Index + 1), destinations.Count)
+            );
         }
     }
 
@@ -42,7 +52,8 @@ public sealed class GenerationOptionsTests : IDisposable
             ("household_file", _scratch.Write("general.csv", "hh_age1,hh_age2\n70,71\n")),
             ("antwerp_household_file", _scratch.Write("antwerp.json", """{"householdsName": "a", "householdsList": [[40, 8, 9, 10]]}""")),
             ("major_cities_household_file", _scratch.Write("major.csv", "hh_age1,hh_age2\n30,NA\n")),
-            ("major_cities", _scratch.Write("list.csv", "City\nalpha\n")));
+            ("major_cities", _scratch.Write("list.csv", "City\nalpha\n"))
+        );
         var byPlace = census.People.ToLookup(person => person.Home.Place.Id, person => person.Age);
         Assert.Equal([30], byPlace[1].Distinct());
         Assert.Equal([40, 8, 9, 10], byPlace[2].Distinct());
@@ -57,9 +68,14 @@ public sealed class GenerationOptionsTests : IDisposable
     {
         var census = Generate(("workplace_file", _scratch.Write("sizes.csv", "ratio,size_min,size_max\n0.8,1,9\n0.2,40,60\n")));
         Model.Generation.WorkplaceSizes sizes = new(census.Scenario.Population.Seed, census.Scenario.Population.Regions[0].Generation!);
-        var workplaces = census.Pools(PoolType.Workplace).GroupBy(census.LocationOf)
-            .Select(here => here.Select((pool, index) => (Places: sizes.Of(here.Key, index), Workers: census.Roster(pool).Length)).ToList()).ToList();
-        Assert.All(workplaces, here => Assert.True(here.All(one => one.Workers <= one.Places) || here.All(one => one.Workers >= one.Places)));
+        var workplaces = census
+            .Pools(PoolType.Workplace)
+            .GroupBy(census.LocationOf)
+            .Select(here => here.Select((pool, index) => (Places: sizes.Of(here.Key, index), Workers: census.Roster(pool).Length)).ToList())
+            .ToList();
+        Assert.All(workplaces, here =>
+            Assert.True(here.All(one => one.Workers <= one.Places) || here.All(one => one.Workers >= one.Places))
+        );
 
         var all = workplaces.SelectMany(here => here).ToList();
         Assert.All(all, one => Assert.True(one.Places is (>= 1 and <= 9) or (>= 40 and <= 60)));
@@ -71,13 +87,24 @@ public sealed class GenerationOptionsTests : IDisposable
     public void Dealing_into_sized_workplaces_does_not_show_the_cut_into_districts()
     {
         string sizes = $"geopop_gen.workplace_file={_scratch.Write("sizes.csv", "ratio,size_min,size_max\n0.8,1,9\n0.2,40,60\n")}";
-        TestRun.Execute(sizes, "contact_log_level=Transmissions", "num_districts=7").AssertSameAs(TestRun.Execute(sizes, "contact_log_level=Transmissions"));
+        TestRun
+            .Execute(sizes, "contact_log_level=Transmissions", "num_districts=7")
+            .AssertSameAs(TestRun.Execute(sizes, "contact_log_level=Transmissions"));
     }
 
     private Census Generate(params (string Key, string Value)[] settings)
     {
-        string places = _scratch.Write("places.csv", "id,province,population,latitude,longitude,name\n1,1,2,51,3,Alpha\n2,1,1,51,4,Beta\n3,2,1,51,5,Gamma\n4,2,0,51,6,Empty\n");
-        (string Key, string Value)[] all = [("cities_file", places), ("population_size", "120000"), ("commuting_model", "none"), .. settings];
+        string places = _scratch.Write(
+            "places.csv",
+            "id,province,population,latitude,longitude,name\n1,1,2,51,3,Alpha\n2,1,1,51,4,Beta\n3,2,1,51,5,Gamma\n4,2,0,51,6,Empty\n"
+        );
+        (string Key, string Value)[] all =
+        [
+            ("cities_file", places),
+            ("population_size", "120000"),
+            ("commuting_model", "none"),
+            .. settings,
+        ];
         return new Census(TestRun.Define([.. all.Select(setting => $"geopop_gen.{setting.Key}={setting.Value}"), "num_districts=3"]));
     }
 }

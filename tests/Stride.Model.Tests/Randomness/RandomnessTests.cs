@@ -18,18 +18,28 @@ public class RandomnessTests
     }
 
     [Fact]
-    public void A_permutation_holds_each_number_once_and_can_be_undone() => Gen.Select(Gen.ULong, Gen.Int[1, 3000]).Check((seed, count) =>
-    {
-        KeyedPermutation order = new(new RandomKey(seed, Purpose.Survey), count);
-        Assert.Equal(Enumerable.Range(0, count), Enumerable.Range(0, count).Select(place => order.PositionOf(order.ValueAt(place))));
-        Assert.Equal(Enumerable.Range(0, count), Enumerable.Range(0, count).Select(order.ValueAt).Order());
-    });
+    public void A_permutation_holds_each_number_once_and_can_be_undone() =>
+        Gen.Select(Gen.ULong, Gen.Int[1, 3000])
+            .Check(
+                (seed, count) =>
+                {
+                    KeyedPermutation order = new(new RandomKey(seed, Purpose.Survey), count);
+                    Assert.Equal(
+                        Enumerable.Range(0, count),
+                        Enumerable.Range(0, count).Select(place => order.PositionOf(order.ValueAt(place)))
+                    );
+                    Assert.Equal(Enumerable.Range(0, count), Enumerable.Range(0, count).Select(order.ValueAt).Order());
+                }
+            );
 
     [Fact]
     public void Everyone_is_equally_likely_to_come_first_in_a_permutation()
     {
         const int Trials = 70_000;
-        var firsts = Enumerable.Range(0, Trials).CountBy(seed => new KeyedPermutation(new RandomKey((ulong)seed, Purpose.Survey), 7).ValueAt(0)).ToList();
+        var firsts = Enumerable
+            .Range(0, Trials)
+            .CountBy(seed => new KeyedPermutation(new RandomKey((ulong)seed, Purpose.Survey), 7).ValueAt(0))
+            .ToList();
         Assert.Equal(7, firsts.Count);
         Assert.All(firsts, first => Statistics.AssertShare(1.0 / 7, first.Value, Trials));
     }

@@ -19,7 +19,14 @@ public class AttendanceTests
     [InlineData("2020-03-17", 10, "Workplace SecondaryCommunity")] // lockdown
     public void The_calendar_and_age_decide_which_pools_are_attended(string date, byte age, string expected)
     {
-        Attendance attendance = new(Covid with { StartDate = DateOnly.ParseExact(date, "O"), Behaviour = Covid.Behaviour with { TeleworkProbability = 0 } }, 0);
+        Attendance attendance = new(
+            Covid with
+            {
+                StartDate = DateOnly.ParseExact(date, "O"),
+                Behaviour = Covid.Behaviour with { TeleworkProbability = 0 },
+            },
+            0
+        );
         Member member = new(new PersonId(1), age);
         Assert.True(attendance.IsExpected(member, PoolType.Household, 0));
         Assert.Equal(expected, string.Join(' ', PoolTypes.Hosted.Where(type => attendance.IsExpected(member, type, 0))));
@@ -35,7 +42,10 @@ public class AttendanceTests
         static List<int> AtWork(DateOnly date)
         {
             Attendance attendance = new(Covid, date.DayNumber - Covid.StartDate.DayNumber);
-            return [.. Enumerable.Range(0, People).Where(id => attendance.IsExpected(new Member(new PersonId(id), 40), PoolType.Workplace, 0))];
+            return
+            [
+                .. Enumerable.Range(0, People).Where(id => attendance.IsExpected(new Member(new PersonId(id), 40), PoolType.Workplace, 0)),
+            ];
         }
     }
 
@@ -43,7 +53,12 @@ public class AttendanceTests
     [InlineData(true, true, 0.1, 0.2)]
     [InlineData(true, false, 1, 1)]
     [InlineData(false, true, 1, 1)]
-    public void Symptoms_keep_people_from_work_and_from_the_community_independently(bool adaptive, bool symptomatic, double atWork, double inCommunity)
+    public void Symptoms_keep_people_from_work_and_from_the_community_independently(
+        bool adaptive,
+        bool symptomatic,
+        double atWork,
+        double inCommunity
+    )
     {
         Attendance attendance = new(Covid with { Behaviour = Covid.Behaviour with { SymptomaticStayHome = adaptive } }, 0);
         int[] types = [.. Enumerable.Range(0, People).Select(id => attendance.TypesAttended(new PersonId(id), symptomatic))];

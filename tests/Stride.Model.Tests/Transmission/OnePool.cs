@@ -33,7 +33,11 @@ internal sealed class OnePool
 
     /// <summary>Adds those reached, in order, to an empty list.</summary>
     public void Expose(int day, double infectiousness, List<int> reached) =>
-        _host.Receive(_visit, new DayRules(day, 0, _attendance, _laws, new RandomKey(1, Purpose.Transmission).For(day)), new Sink(infectiousness, reached));
+        _host.Receive(
+            _visit,
+            new DayRules(day, 0, _attendance, _laws, new RandomKey(1, Purpose.Transmission).For(day)),
+            new Sink(infectiousness, reached)
+        );
 
     private readonly struct Sink(double infectiousness, List<int> reached) : IEncounterSink
     {

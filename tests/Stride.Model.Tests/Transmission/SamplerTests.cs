@@ -46,7 +46,12 @@ public class SamplerTests
         foreach (var sameAge in fast.Members.Skip(1).GroupBy(member => member.Age))
         {
             double chance = plain.Chance(fast.Members[0].Age, Infectiousness, sameAge.Key, size);
-            Statistics.AssertShare(chance, sameAge.Sum(member => sampled.ByMember[member.Person.Value]), (long)days * sameAge.Count(), $"age {sameAge.Key}");
+            Statistics.AssertShare(
+                chance,
+                sameAge.Sum(member => sampled.ByMember[member.Person.Value]),
+                (long)days * sameAge.Count(),
+                $"age {sameAge.Key}"
+            );
         }
 
         Statistics.AssertSameShare(sampled.ByMember.Sum(), looped.ByMember.Sum(), (long)days * (size - 1), "all members");

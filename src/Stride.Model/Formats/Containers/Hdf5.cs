@@ -27,7 +27,9 @@ internal sealed class Hdf5
         catch (Exception failure) when (failure is not InputException)
         {
             // PureHDF throws plain exceptions of every kind.
-            throw file.Fault($"not the HDF5 file that was expected, or damaged: {failure.GetBaseException().Message.ReplaceLineEndings(" ")}");
+            throw file.Fault(
+                $"not the HDF5 file that was expected, or damaged: {failure.GetBaseException().Message.ReplaceLineEndings(" ")}"
+            );
         }
     }
 
@@ -53,14 +55,18 @@ internal sealed class Hdf5
 
     /// <summary>A group's children in the order of the numbers that end their names, as in Pool1, Pool2, Pool10.</summary>
     public static IEnumerable<T> Numbered<T>(IH5Group group)
-        where T : IH5Object => group.Children().OrderBy(child => child.Name.Length).ThenBy(child => child.Name, StringComparer.Ordinal).Cast<T>();
+        where T : IH5Object =>
+        group.Children().OrderBy(child => child.Name.Length).ThenBy(child => child.Name, StringComparer.Ordinal).Cast<T>();
 
-    public long[] Wholes(IH5Dataset dataset) => IsEmpty(dataset) ? [] : (dataset.Type.Class, dataset.Type.Size) switch
-    {
-        (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(dataset.Read<uint[]>(), number => (long)number),
-        (H5DataTypeClass.FixedPoint, 8) => dataset.Read<long[]>(),
-        _ => throw new InvalidDataException($"{dataset.Name} does not hold whole numbers"),
-    };
+    public long[] Wholes(IH5Dataset dataset) =>
+        IsEmpty(dataset)
+            ? []
+            : (dataset.Type.Class, dataset.Type.Size) switch
+            {
+                (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(dataset.Read<uint[]>(), number => (long)number),
+                (H5DataTypeClass.FixedPoint, 8) => dataset.Read<long[]>(),
+                _ => throw new InvalidDataException($"{dataset.Name} does not hold whole numbers"),
+            };
 
     public double[] Reals(IH5Dataset dataset) =>
         !IsEmpty(dataset) && dataset.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 8 } ? dataset.Read<double[]>() : [];
@@ -70,7 +76,8 @@ internal sealed class Hdf5
 
     /// <summary>A table as structs, which PureHDF fills by layout alone; null unless <paramref name="fits"/> accepts that layout.</summary>
     public T[]? Structs<T>(IH5Dataset dataset, Func<IH5DataType, bool> fits)
-        where T : unmanaged => !IsEmpty(dataset) && dataset.Type.Size == Unsafe.SizeOf<T>() && fits(dataset.Type) ? dataset.Read<T[]>() : null;
+        where T : unmanaged =>
+        !IsEmpty(dataset) && dataset.Type.Size == Unsafe.SizeOf<T>() && fits(dataset.Type) ? dataset.Read<T[]>() : null;
 
     private static IH5Attribute Scalar(IH5Object owner, string name) =>
         owner.Attribute(name) is { Type.Size: >= 0 and <= ushort.MaxValue } attribute && attribute.Space.Dimensions is [] or [1]

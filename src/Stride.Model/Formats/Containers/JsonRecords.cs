@@ -25,31 +25,32 @@ internal sealed class JsonRecords
 
     /// <param name="file">The file.</param>
     /// <param name="read">Takes a list's name in lower case, and one of its items; returns false to stop.</param>
-    public static void Read(InputFile file, Func<string, JsonItem, bool> read) => file.Guard(() =>
-    {
-        using TextReader text = file.OpenText(InputFile.MaxGridBytes);
-        JsonRecords records = new(file, text);
-        try
+    public static void Read(InputFile file, Func<string, JsonItem, bool> read) =>
+        file.Guard(() =>
         {
-            do
+            using TextReader text = file.OpenText(InputFile.MaxGridBytes);
+            JsonRecords records = new(file, text);
+            try
             {
-                records.Fill();
+                do
+                {
+                    records.Fill();
+                } while (records.ReadBuffered(read) && !records._isWhole);
             }
-            while (records.ReadBuffered(read) && !records._isWhole);
-        }
-        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
-        {
-            throw JsonFile.Fault(file, failure);
-        }
+            catch (Exception failure) when (failure is JsonException or InvalidOperationException)
+            {
+                throw JsonFile.Fault(file, failure);
+            }
 
-        return true;
-    });
+            return true;
+        });
 
     // Fills the buffer, which doubles whenever one item takes half of it.
     private void Fill()
     {
         int left = _end - _start;
-        byte[] next = left <= _buffer.Length / 2 ? _buffer
+        byte[] next =
+            left <= _buffer.Length / 2 ? _buffer
             : _buffer.Length < MaxItemBytes ? new byte[_buffer.Length * 2]
             : throw _file.Fault(_line, $"{_list}: an item is larger than the limit of {MaxItemBytes >> 21} MiB");
         Array.Copy(_buffer, _start, next, 0, left);

@@ -11,41 +11,46 @@ internal static class ProtoRecords
     /// <summary>Takes a field's number and bytes; returns false to stop.</summary>
     public delegate bool Reader(int field, ReadOnlySpan<byte> bytes);
 
-    public static void Read(InputFile file, Reader read) => file.Guard(() =>
-    {
-        using BufferedStream stream = new(file.Open(InputFile.MaxGridBytes), 1 << 16);
-        byte[] buffer = new byte[1 << 12];
-        for (long record = 1; ReadVarint(stream) is long tag and not -1; record++)
+    public static void Read(InputFile file, Reader read) =>
+        file.Guard(() =>
         {
-            long length = ReadVarint(stream);
-            if (WireFormat.GetTagWireType((uint)tag) != WireFormat.WireType.LengthDelimited || tag >> 3 is not (1 or 2) || length is < 0 or > MaxRecordBytes)
+            using BufferedStream stream = new(file.Open(InputFile.MaxGridBytes), 1 << 16);
+            byte[] buffer = new byte[1 << 12];
+            for (long record = 1; ReadVarint(stream) is long tag and not -1; record++)
             {
-                throw file.Fault($"record {record}: not a GeoGrid or epi-output in Protobuf, or damaged");
-            }
-
-            // The buffer grows only as bytes really arrive, so a false length allocates nothing.
-            for (int filled = 0; filled < length;)
-            {
-                Array.Resize(ref buffer, filled < buffer.Length ? buffer.Length : buffer.Length * 2);
-                int count = stream.Read(buffer, filled, (int)Math.Min(length, buffer.Length) - filled);
-                filled += count > 0 ? count : throw file.Fault($"record {record}: the file is cut short");
-            }
-
-            try
-            {
-                if (!read((int)(tag >> 3), buffer.AsSpan(0, (int)length)))
+                long length = ReadVarint(stream);
+                if (
+                    WireFormat.GetTagWireType((uint)tag) != WireFormat.WireType.LengthDelimited
+                    || tag >> 3 is not (1 or 2)
+                    || length is < 0 or > MaxRecordBytes
+                )
                 {
-                    break;
+                    throw file.Fault($"record {record}: not a GeoGrid or epi-output in Protobuf, or damaged");
+                }
+
+                // The buffer grows only as bytes really arrive, so a false length allocates nothing.
+                for (int filled = 0; filled < length;)
+                {
+                    Array.Resize(ref buffer, filled < buffer.Length ? buffer.Length : buffer.Length * 2);
+                    int count = stream.Read(buffer, filled, (int)Math.Min(length, buffer.Length) - filled);
+                    filled += count > 0 ? count : throw file.Fault($"record {record}: the file is cut short");
+                }
+
+                try
+                {
+                    if (!read((int)(tag >> 3), buffer.AsSpan(0, (int)length)))
+                    {
+                        break;
+                    }
+                }
+                catch (InvalidProtocolBufferException failure)
+                {
+                    throw file.Fault($"record {record}: damaged: {failure.Message}");
                 }
             }
-            catch (InvalidProtocolBufferException failure)
-            {
-                throw file.Fault($"record {record}: damaged: {failure.Message}");
-            }
-        }
 
-        return true;
-    });
+            return true;
+        });
 
     public static void Write(CodedOutputStream output, int field, IMessage message)
     {

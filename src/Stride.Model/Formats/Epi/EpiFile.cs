@@ -9,14 +9,20 @@ internal static class EpiFile
     public static readonly string[] Extensions = [".json", ".proto", ".h5", ".csv", ".parquet"];
 
     /// <summary>Tells an epi-output from a GeoGrid by its content.</summary>
-    public static bool Recognises(InputFile file) => file.Extension switch
-    {
-        ".proto" => EpiProto.Recognises(file),
-        ".json" => EpiJson.Recognises(file),
-        ".h5" => EpiHdf5.Recognises(file),
-        ".csv" => Table.Read(file, name => name is "age_bracket" or "state", example: null, table => table.OptionalColumn("age_bracket") is not null),
-        var other => other == ".parquet",
-    };
+    public static bool Recognises(InputFile file) =>
+        file.Extension switch
+        {
+            ".proto" => EpiProto.Recognises(file),
+            ".json" => EpiJson.Recognises(file),
+            ".h5" => EpiHdf5.Recognises(file),
+            ".csv" => Table.Read(
+                file,
+                name => name is "age_bracket" or "state",
+                example: null,
+                table => table.OptionalColumn("age_bracket") is not null
+            ),
+            var other => other == ".parquet",
+        };
 
     public static EpiOutput Read(InputFile file)
     {
@@ -26,7 +32,9 @@ internal static class EpiFile
             ".proto" => EpiProto.Read,
             ".json" => EpiJson.Read,
             ".h5" => EpiHdf5.Read,
-            _ => throw file.Fault("a tidy epi-output keeps no coordinates, so it cannot be converted back; start from .json, .proto or .h5"),
+            _ => throw file.Fault(
+                "a tidy epi-output keeps no coordinates, so it cannot be converted back; start from .json, .proto or .h5"
+            ),
         };
         read(file, epi);
         return epi.Build();

@@ -11,36 +11,38 @@ internal static class EpiHdf5
     private const string StepPrefix = "Step";
     private const int StridesNameBytes = 100;
 
-    public static bool Recognises(InputFile file) => Hdf5.Read(file, hdf5 => hdf5.Root.LinkExists("Timesteps") || hdf5.Root.LinkExists("Steps"));
+    public static bool Recognises(InputFile file) =>
+        Hdf5.Read(file, hdf5 => hdf5.Root.LinkExists("Timesteps") || hdf5.Root.LinkExists("Steps"));
 
     public static void Read(InputFile file, EpiBuilder epi) => Hdf5.Read(file, hdf5 =>
-    {
-        foreach (Dictionary<string, object> row in hdf5.Rows(hdf5.Root.Dataset("Locations")))
         {
-            epi.AddLocation(
-                (long)Hdf5.Number(row, "id"),
-                ((string)row["name"]).Split('\0')[0],
-                (long)Hdf5.Number(row, "province"),
-                (long)Hdf5.Number(row, "population"),
-                Hdf5.Number(row, "latitude"),
-                Hdf5.Number(row, "longitude"));
-        }
-
-        foreach (IH5Group step in hdf5.Root.LinkExists("Steps") ? Hdf5.Numbered<IH5Group>(hdf5.Root.Group("Steps")) : [])
-        {
-            epi.AddStep(Numbers.Digits(step.Name.AsSpan(StepPrefix.Length)));
-            foreach (IH5Group location in Hdf5.Numbered<IH5Group>(step))
+            foreach (Dictionary<string, object> row in hdf5.Rows(hdf5.Root.Dataset("Locations")))
             {
-                epi.AddShares((long)Hdf5.Number(location, "id"));
-                foreach (IH5Dataset bracket in Hdf5.Numbered<IH5Dataset>(location.Group("AgeBrackets")))
+                epi.AddLocation(
+                    (long)Hdf5.Number(row, "id"),
+                    ((string)row["name"]).Split('\0')[0],
+                    (long)Hdf5.Number(row, "province"),
+                    (long)Hdf5.Number(row, "population"),
+                    Hdf5.Number(row, "latitude"),
+                    Hdf5.Number(row, "longitude")
+                );
+            }
+
+            foreach (IH5Group step in hdf5.Root.LinkExists("Steps") ? Hdf5.Numbered<IH5Group>(hdf5.Root.Group("Steps")) : [])
+            {
+                epi.AddStep(Numbers.Digits(step.Name.AsSpan(StepPrefix.Length)));
+                foreach (IH5Group location in Hdf5.Numbered<IH5Group>(step))
                 {
-                    epi.SetBracket(Array.IndexOf(Enum.GetNames<AgeBracket>(), bracket.Name), hdf5.Reals(bracket));
+                    epi.AddShares((long)Hdf5.Number(location, "id"));
+                    foreach (IH5Dataset bracket in Hdf5.Numbered<IH5Dataset>(location.Group("AgeBrackets")))
+                    {
+                        epi.SetBracket(Array.IndexOf(Enum.GetNames<AgeBracket>(), bracket.Name), hdf5.Reals(bracket));
+                    }
                 }
             }
-        }
 
-        return true;
-    });
+            return true;
+        });
 
     public static void Write(Stream stream, EpiOutput epi)
     {
@@ -57,7 +59,11 @@ internal static class EpiHdf5
                     brackets[$"{bracket}"] = step.Of(location, (int)bracket).ToArray();
                 }
 
-                locations[$"Location{location}"] = new H5Group { Attributes = { ["id"] = (uint)epi.Locations[location].Place.Id }, ["AgeBrackets"] = brackets };
+                locations[$"Location{location}"] = new H5Group
+                {
+                    Attributes = { ["id"] = (uint)epi.Locations[location].Place.Id },
+                    ["AgeBrackets"] = brackets,
+                };
             }
 
             steps[$"{StepPrefix}{step.Day}"] = locations;
@@ -67,12 +73,18 @@ internal static class EpiHdf5
         H5File root = new()
         {
             Attributes = { ["nrTimesteps"] = (ulong)days.Count },
-            ["Locations"] = new H5Dataset(epi.Locations.Select(location => new LocationRow(location.Place)).ToArray()) { Attributes = { ["size"] = (ulong)epi.Locations.Count } },
+            ["Locations"] = new H5Dataset(epi.Locations.Select(location => new LocationRow(location.Place)).ToArray())
+            {
+                Attributes = { ["size"] = (ulong)epi.Locations.Count },
+            },
             ["Steps"] = steps,
             ["Timesteps"] = days.ToArray(),
         };
         int nameBytes = Math.Max(StridesNameBytes, Hdf5.TextBytes(epi.Locations.Select(location => location.Place.Name)));
-        root.Write(stream, new H5WriteOptions(FieldNameMapper: field => field.Name.ToLowerInvariant(), FieldStringLengthMapper: _ => nameBytes));
+        root.Write(
+            stream,
+            new H5WriteOptions(FieldNameMapper: field => field.Name.ToLowerInvariant(), FieldStringLengthMapper: _ => nameBytes)
+        );
     }
 
     private readonly struct LocationRow(Place place)

@@ -23,26 +23,33 @@ internal static class EpiJson
     }
 
     public static void Read(InputFile file, EpiBuilder epi) => JsonRecords.Read(file, (list, item) =>
-    {
-        if (list == "locations")
         {
-            epi.AddLocation(item["id"].Whole(), item["name"].Text(), 0, item["population"].Whole(), item["coordinates"]["lat"].Real(), item["coordinates"]["long"].Real());
-        }
-        else if (list == "history")
-        {
-            epi.AddStep(item["timestep"].Whole());
-            foreach (JsonItem location in item["locations"].Items())
+            if (list == "locations")
             {
-                epi.AddShares(location["id"].Whole());
-                foreach (JsonItem bracket in location["agebrackets"].Members())
+                epi.AddLocation(
+                    item["id"].Whole(),
+                    item["name"].Text(),
+                    0,
+                    item["population"].Whole(),
+                    item["coordinates"]["lat"].Real(),
+                    item["coordinates"]["long"].Real()
+                );
+            }
+            else if (list == "history")
+            {
+                epi.AddStep(item["timestep"].Whole());
+                foreach (JsonItem location in item["locations"].Items())
                 {
-                    epi.SetBracket((int)bracket.Named<AgeBracket>(bracket.Name), Shares(bracket));
+                    epi.AddShares(location["id"].Whole());
+                    foreach (JsonItem bracket in location["agebrackets"].Members())
+                    {
+                        epi.SetBracket((int)bracket.Named<AgeBracket>(bracket.Name), Shares(bracket));
+                    }
                 }
             }
-        }
 
-        return true;
-    });
+            return true;
+        });
 
     public static void Write(Stream stream, EpiOutput epi)
     {

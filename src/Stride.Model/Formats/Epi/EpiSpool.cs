@@ -22,13 +22,38 @@ internal sealed class EpiSpool(FileStream spool, Scenario scenario)
     public void Finish(string path)
     {
         EpiLocation[] locations =
-            [.. scenario.Atlas.Locations.Select(location => new EpiLocation(scenario.Population.Regions[location.Region].Name, location.Place with { Population = location.People }))];
+        [
+            .. scenario.Atlas.Locations.Select(location => new EpiLocation(
+                scenario.Population.Regions[location.Region].Name,
+                location.Place with
+                {
+                    Population = location.People,
+                }
+            )),
+        ];
         int[] counts = new int[locations.Length * LocationTally.CellsPerLocation];
         spool.Position = 0;
-        EpiFile.Write(path, new EpiOutput(locations, Enumerable.Range(0, scenario.Epidemic.Days).Where(scenario.Epidemic.CountsLocationsOn).Select(day =>
-        {
-            spool.ReadExactly(MemoryMarshal.AsBytes(counts.AsSpan()));
-            return new EpiStep(day, [.. counts.Select((count, cell) => count == 0 ? 0 : count / locations[cell / LocationTally.CellsPerLocation].Place.Population)]);
-        })));
+        EpiFile.Write(
+            path,
+            new EpiOutput(
+                locations,
+                Enumerable
+                    .Range(0, scenario.Epidemic.Days)
+                    .Where(scenario.Epidemic.CountsLocationsOn)
+                    .Select(day =>
+                    {
+                        spool.ReadExactly(MemoryMarshal.AsBytes(counts.AsSpan()));
+                        return new EpiStep(
+                            day,
+                            [
+                                .. counts.Select(
+                                    (count, cell) =>
+                                        count == 0 ? 0 : count / locations[cell / LocationTally.CellsPerLocation].Place.Population
+                                ),
+                            ]
+                        );
+                    })
+            )
+        );
     }
 }

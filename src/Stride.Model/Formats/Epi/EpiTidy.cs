@@ -18,29 +18,44 @@ internal static class EpiTidy
         table.Add("day,region,location,name,age_bracket,state,count").EndLine();
         foreach (Row row in Rows(epi))
         {
-            table.Add(row.Day).Add(LineWriter.Cell(row.Region)).Add(row.Location).Add(LineWriter.Cell(row.Name)).Add(row.Bracket).Add(row.State).Add(row.Count).EndLine();
+            table
+                .Add(row.Day)
+                .Add(LineWriter.Cell(row.Region))
+                .Add(row.Location)
+                .Add(LineWriter.Cell(row.Name))
+                .Add(row.Bracket)
+                .Add(row.State)
+                .Add(row.Count)
+                .EndLine();
         }
 
         table.Flush();
     }
 
     public static void WriteParquet(Stream stream, EpiOutput epi) =>
-        Task.Run(() => ParquetSerializer.SerializeAsync(Rows(epi), stream, new Parquet.ParquetOptions { RowGroupSize = 200_000 })).GetAwaiter().GetResult();
+        Task.Run(() => ParquetSerializer.SerializeAsync(Rows(epi), stream, new Parquet.ParquetOptions { RowGroupSize = 200_000 }))
+            .GetAwaiter()
+            .GetResult();
 
-    private static IEnumerable<Row> Rows(EpiOutput epi) => epi.Steps.SelectMany(step => step.Shares.Select((share, cell) =>
-    {
-        EpiLocation location = epi.Locations[cell / LocationTally.CellsPerLocation];
-        return new Row
-        {
-            Day = step.Day,
-            Region = location.Region,
-            Location = location.Place.Id,
-            Name = location.Place.Name,
-            Bracket = Brackets[cell % LocationTally.CellsPerLocation / HealthStates.Count],
-            State = States[cell % HealthStates.Count],
-            Count = (int)Math.Round(share * location.Place.Population),
-        };
-    }));
+    private static IEnumerable<Row> Rows(EpiOutput epi) =>
+        epi.Steps.SelectMany(step =>
+            step.Shares.Select(
+                (share, cell) =>
+                {
+                    EpiLocation location = epi.Locations[cell / LocationTally.CellsPerLocation];
+                    return new Row
+                    {
+                        Day = step.Day,
+                        Region = location.Region,
+                        Location = location.Place.Id,
+                        Name = location.Place.Name,
+                        Bracket = Brackets[cell % LocationTally.CellsPerLocation / HealthStates.Count],
+                        State = States[cell % HealthStates.Count],
+                        Count = (int)Math.Round(share * location.Place.Population),
+                    };
+                }
+            )
+        );
 
     internal sealed class Row
     {

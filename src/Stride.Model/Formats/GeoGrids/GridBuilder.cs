@@ -32,8 +32,16 @@ internal sealed class GridBuilder(InputFile file)
 
     public void AddPerson(long id, double age)
     {
-        _ids.Add(id is >= 0 and <= int.MaxValue && _ids.Count < MaxPeople ? (int)id : throw file.Fault($"person {id}: expected an id from 0 to {int.MaxValue}, and at most {MaxPeople} people"));
-        _ages.Add(age is >= 0 and <= Ages.Max ? (byte)age : throw file.Fault(FormattableString.Invariant($"person {id}: expected an age from 0 to {Ages.Max}, but found {age}")));
+        _ids.Add(
+            id is >= 0 and <= int.MaxValue && _ids.Count < MaxPeople
+                ? (int)id
+                : throw file.Fault($"person {id}: expected an id from 0 to {int.MaxValue}, and at most {MaxPeople} people")
+        );
+        _ages.Add(
+            age is >= 0 and <= Ages.Max
+                ? (byte)age
+                : throw file.Fault(FormattableString.Invariant($"person {id}: expected an age from 0 to {Ages.Max}, but found {age}"))
+        );
     }
 
     /// <summary>The pools and commutes that are added next are this location's.</summary>
@@ -55,7 +63,11 @@ internal sealed class GridBuilder(InputFile file)
     public void AddPool(int typeCode, long id, IEnumerable<long> people)
     {
         int start = _pending.Count;
-        _pending.AddRange([typeCode, id is >= 0 and <= int.MaxValue ? (int)id : throw Fault($"pool {id}: expected an id from 0 to {int.MaxValue}"), 0]);
+        _pending.AddRange([
+            typeCode,
+            id is >= 0 and <= int.MaxValue ? (int)id : throw Fault($"pool {id}: expected an id from 0 to {int.MaxValue}"),
+            0,
+        ]);
         foreach (long person in people)
         {
             _pending.Add(person is >= 0 and <= int.MaxValue ? (int)person : throw Fault($"pool {id}: there is no person {person}"));
@@ -65,7 +77,11 @@ internal sealed class GridBuilder(InputFile file)
     }
 
     public void AddCommute(long to, double proportion) =>
-        _commutes.Add(proportion is >= 0 and <= 1 ? new CommuteFlow(_current!.Place.Id, to, proportion) : throw Fault($"commute to {to}: expected a proportion from 0 to 1"));
+        _commutes.Add(
+            proportion is >= 0 and <= 1
+                ? new CommuteFlow(_current!.Place.Id, to, proportion)
+                : throw Fault($"commute to {to}: expected a proportion from 0 to 1")
+        );
 
     public ReadGrid Build()
     {
@@ -86,7 +102,10 @@ internal sealed class GridBuilder(InputFile file)
             throw file.Fault($"person {_ids[rank]} is listed twice");
         }
 
-        ListedLocation[] ordered = [.. HilbertOrder.Sort([.. _locations.Values.Select(location => location.Place)]).Select(place => _locations[place.Id])];
+        ListedLocation[] ordered =
+        [
+            .. HilbertOrder.Sort([.. _locations.Values.Select(location => location.Place)]).Select(place => _locations[place.Id]),
+        ];
         return new ReadGrid(Arrange(ordered, RankMembers(ordered)), _commutes.ToLookup(flow => flow.From));
     }
 
@@ -108,14 +127,17 @@ internal sealed class GridBuilder(InputFile file)
             _current = location;
             foreach ((int start, int id, ArraySegment<int> members) in location.Each())
             {
-                PoolType type = TypeOfCode.ElementAtOrDefault(location.Pools[start]) ?? throw Fault($"pool {id}: {location.Pools[start]} is not a pool type");
+                PoolType type = TypeOfCode.ElementAtOrDefault(location.Pools[start])
+                    ?? throw Fault($"pool {id}: {location.Pools[start]} is not a pool type");
                 location.Pools[start] = (int)type;
                 foreach (ref int member in members.AsSpan())
                 {
                     int rank = idsAreRanks ? member : _ids.BinarySearch(member);
                     if ((uint)rank >= types.Length || (types[rank] & (1 << (int)type)) != 0)
                     {
-                        throw Fault($"{type} pool {id}: {((uint)rank >= types.Length ? $"there is no person {member}" : $"person {member} is in a {type} pool already")}");
+                        throw Fault(
+                            $"{type} pool {id}: {((uint)rank >= types.Length ? $"there is no person {member}" : $"person {member} is in a {type} pool already")}"
+                        );
                     }
 
                     (types[rank], member) = ((byte)(types[rank] | (1 << (int)type)), rank);
@@ -136,11 +158,21 @@ internal sealed class GridBuilder(InputFile file)
         for (int index = 0; index < listed.Length; index++)
         {
             (int before, int[] pools) = (rankOfPerson.Count, new int[PoolTypes.Count]);
-            IEnumerable<(int Id, ArraySegment<int> Members)> households = listed[index].Of(PoolType.Household).Where(household => household.Members.Count > 0);
+            IEnumerable<(int Id, ArraySegment<int> Members)> households = listed[index]
+                .Of(PoolType.Household)
+                .Where(household => household.Members.Count > 0);
 
             // Those in no household live alone at the first location, under household id 0.
-            foreach ((int id, ArraySegment<int> members) in index > 0 ? households
-                : households.Concat(Enumerable.Range(0, types.Length).Where(rank => (types[rank] & 1) == 0).Select(rank => (0, new ArraySegment<int>([rank])))))
+            foreach (
+                (int id, ArraySegment<int> members) in index > 0
+                    ? households
+                    : households.Concat(
+                        Enumerable
+                            .Range(0, types.Length)
+                            .Where(rank => (types[rank] & 1) == 0)
+                            .Select(rank => (0, new ArraySegment<int>([rank])))
+                    )
+            )
             {
                 labels[(int)PoolType.Household].Add(id);
                 householdSizes.Add(members.Count);
@@ -152,20 +184,35 @@ internal sealed class GridBuilder(InputFile file)
                 }
             }
 
-            locations[index] = new Location(0, listed[index].Place with { Population = rankOfPerson.Count - before }, rankOfPerson.Count - before, pools);
+            locations[index] = new Location(
+                0,
+                listed[index].Place with
+                {
+                    Population = rankOfPerson.Count - before,
+                },
+                rankOfPerson.Count - before,
+                pools
+            );
         }
 
         int slots = types.Distinct().Max(set => int.PopCount(set >> 1));
         var memberships = new PoolId[checked(types.Length * slots)];
         for (int index = 0; index < listed.Length; index++)
         {
-            foreach ((int start, int id, ArraySegment<int> members) in listed[index].Each().Where(pool => listed[index].Pools[pool.Start] != (int)PoolType.Household))
+            foreach (
+                (int start, int id, ArraySegment<int> members) in listed[index]
+                    .Each()
+                    .Where(pool => listed[index].Pools[pool.Start] != (int)PoolType.Household)
+            )
             {
                 int type = listed[index].Pools[start];
                 foreach (int rank in members)
                 {
                     // A person's slots are in the order of the types.
-                    memberships[(personOfRank[rank] * slots) + int.PopCount((types[rank] & ((1 << type) - 1)) >> 1)] = new PoolId((PoolType)type, labels[type].Count);
+                    memberships[(personOfRank[rank] * slots) + int.PopCount((types[rank] & ((1 << type) - 1)) >> 1)] = new PoolId(
+                        (PoolType)type,
+                        labels[type].Count
+                    );
                 }
 
                 labels[type].Add(id);
@@ -175,7 +222,14 @@ internal sealed class GridBuilder(InputFile file)
 
         bool isInOrder = Enumerable.Range(0, types.Length).All(person => rankOfPerson[person] == person);
         return new StoredPopulation(
-            locations, [.. rankOfPerson.Select(rank => _ages[rank])], [.. householdSizes], slots, memberships, isInOrder ? null : [.. rankOfPerson], [.. labels.Select(ids => ids.ToArray())]);
+            locations,
+            [.. rankOfPerson.Select(rank => _ages[rank])],
+            [.. householdSizes],
+            slots,
+            memberships,
+            isInOrder ? null : [.. rankOfPerson],
+            [.. labels.Select(ids => ids.ToArray())]
+        );
     }
 
     private sealed class ListedLocation(Place place)
@@ -193,6 +247,7 @@ internal sealed class GridBuilder(InputFile file)
             }
         }
 
-        public IEnumerable<(int Id, ArraySegment<int> Members)> Of(PoolType type) => Each().Where(pool => Pools[pool.Start] == (int)type).Select(pool => (pool.Id, pool.Members));
+        public IEnumerable<(int Id, ArraySegment<int> Members)> Of(PoolType type) =>
+            Each().Where(pool => Pools[pool.Start] == (int)type).Select(pool => (pool.Id, pool.Members));
     }
 }

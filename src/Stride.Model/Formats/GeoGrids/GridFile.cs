@@ -33,11 +33,19 @@ internal static class GridFile
     public static void Write(string path, GeoGrid grid, Action<string> warn)
     {
         string extension = FileFormats.OfOutput(path, Extensions);
-        Action<Stream, GeoGrid> write = extension switch { ".proto" => GridProto.Write, ".json" => GridJson.Write, ".h5" => GridHdf5.Write, _ => WriteCsv };
+        Action<Stream, GeoGrid> write = extension switch
+        {
+            ".proto" => GridProto.Write,
+            ".json" => GridJson.Write,
+            ".h5" => GridHdf5.Write,
+            _ => WriteCsv,
+        };
         AtomicFile.Write(path, stream => write(stream, grid));
         if (extension == ".csv")
         {
-            warn($"{path}: a CSV keeps no locations, commuting flows or empty pools, and has daycares, preschools and colleges as schools like any other");
+            warn(
+                $"{path}: a CSV keeps no locations, commuting flows or empty pools, and has daycares, preschools and colleges as schools like any other"
+            );
         }
     }
 
@@ -45,7 +53,12 @@ internal static class GridFile
     {
         // The one school column holds all four types, each type's ids after those of the one before.
         PoolType[] schools = [PoolType.K12School, PoolType.College, PoolType.PreSchool, PoolType.Daycare];
-        long[] offsets = [.. schools.Select((_, index) => schools.Take(index).Sum(type => (long)grid.People.PoolLabels[(int)type].DefaultIfEmpty().Max()))];
+        long[] offsets =
+        [
+            .. schools.Select(
+                (_, index) => schools.Take(index).Sum(type => (long)grid.People.PoolLabels[(int)type].DefaultIfEmpty().Max())
+            ),
+        ];
         LineWriter table = new(stream, ',');
         table.Add(PopulationCsv.Header).EndLine();
         foreach ((_, int age, int[] pools) in grid.Persons())
@@ -56,8 +69,15 @@ internal static class GridFile
                 school++;
             }
 
-            table.Add(age).Add(pools[(int)PoolType.Household]).Add(school < schools.Length ? offsets[school] + pools[(int)schools[school]] : 0);
-            table.Add(pools[(int)PoolType.Workplace]).Add(pools[(int)PoolType.PrimaryCommunity]).Add(pools[(int)PoolType.SecondaryCommunity]).EndLine();
+            table
+                .Add(age)
+                .Add(pools[(int)PoolType.Household])
+                .Add(school < schools.Length ? offsets[school] + pools[(int)schools[school]] : 0);
+            table
+                .Add(pools[(int)PoolType.Workplace])
+                .Add(pools[(int)PoolType.PrimaryCommunity])
+                .Add(pools[(int)PoolType.SecondaryCommunity])
+                .EndLine();
         }
 
         table.Flush();

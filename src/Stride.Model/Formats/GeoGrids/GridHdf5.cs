@@ -11,23 +11,23 @@ namespace Stride.Model.Formats.GeoGrids;
 internal static class GridHdf5
 {
     public static void Read(InputFile file, GridBuilder grid) => Hdf5.Read(file, hdf5 =>
-    {
-        IH5Dataset people = hdf5.Root.Dataset(hdf5.Root.LinkExists("People") ? "People" : "Persons");
-        IEnumerable<(long Id, double Age)> persons =
-            hdf5.Structs<PersonRow>(people, StartsAsOurs)?.Select(row => ((long)row.Id, (double)row.Age))
-            ?? hdf5.Rows(people).Select(row => ((long)Hdf5.Number(row, "id"), Hdf5.Number(row, "age")));
-        foreach ((long id, double age) in persons)
         {
-            grid.AddPerson(id, age);
-        }
+            IH5Dataset people = hdf5.Root.Dataset(hdf5.Root.LinkExists("People") ? "People" : "Persons");
+            IEnumerable<(long Id, double Age)> persons = hdf5.Structs<PersonRow>(people, StartsAsOurs)
+                ?.Select(row => ((long)row.Id, (double)row.Age))
+                ?? hdf5.Rows(people).Select(row => ((long)Hdf5.Number(row, "id"), Hdf5.Number(row, "age")));
+            foreach ((long id, double age) in persons)
+            {
+                grid.AddPerson(id, age);
+            }
 
-        foreach (IH5Group location in Hdf5.Numbered<IH5Group>(hdf5.Root.Group("Locations")))
-        {
-            ReadLocation(hdf5, location, grid);
-        }
+            foreach (IH5Group location in Hdf5.Numbered<IH5Group>(hdf5.Root.Group("Locations")))
+            {
+                ReadLocation(hdf5, location, grid);
+            }
 
-        return true;
-    });
+            return true;
+        });
 
     public static void Write(Stream stream, GeoGrid grid)
     {
@@ -44,33 +44,48 @@ internal static class GridHdf5
             people[id] = new PersonRow(id, age, pools);
         }
 
-        H5File root = new() { Attributes = { ["size"] = (ulong)people.Length }, ["Locations"] = all, ["People"] = people };
+        H5File root = new()
+        {
+            Attributes = { ["size"] = (ulong)people.Length },
+            ["Locations"] = all,
+            ["People"] = people,
+        };
         int textBytes = Hdf5.TextBytes(locations.Select(location => location.Place.Name).Concat(Enum.GetNames<PoolType>()));
         root.Write(stream, new H5WriteOptions(DefaultStringLength: textBytes, FieldNameMapper: field => field.Name switch
-        {
-            nameof(PersonRow.Household) => "houseHold",
-            _ => char.ToLowerInvariant(field.Name[0]) + field.Name[1..],
-        }));
+                {
+                    nameof(PersonRow.Household) => "houseHold",
+                    _ => char.ToLowerInvariant(field.Name[0]) + field.Name[1..],
+                }));
     }
 
-    private static bool StartsAsOurs(IH5DataType type) => type.Class == H5DataTypeClass.Compound && type.Compound.Members is
-    [
-        { Name: "id", Offset: 0, Type: { Class: H5DataTypeClass.FixedPoint, Size: 4 } },
-        { Name: "age", Offset: 4, Type: { Class: H5DataTypeClass.FloatingPoint, Size: 4 } },
-        ..,
-    ];
+    private static bool StartsAsOurs(IH5DataType type) =>
+        type.Class == H5DataTypeClass.Compound
+        && type.Compound.Members
+            is [
+            { Name: "id", Offset: 0, Type: { Class: H5DataTypeClass.FixedPoint, Size: 4 } },
+            { Name: "age", Offset: 4, Type: { Class: H5DataTypeClass.FloatingPoint, Size: 4 } },
+                ..,
+            ];
 
     private static void ReadLocation(Hdf5 hdf5, IH5Group location, GridBuilder grid)
     {
         grid.AddLocation(
-            (long)Hdf5.Number(location, "id"), Hdf5.Text(location, "name"), (long)Hdf5.Number(location, "province"), Hdf5.Number(location, "latitude"), Hdf5.Number(location, "longitude"));
+            (long)Hdf5.Number(location, "id"),
+            Hdf5.Text(location, "name"),
+            (long)Hdf5.Number(location, "province"),
+            Hdf5.Number(location, "latitude"),
+            Hdf5.Number(location, "longitude")
+        );
         foreach (IH5Dataset pool in location.LinkExists("ContactPools") ? Hdf5.Numbered<IH5Dataset>(location.Group("ContactPools")) : [])
         {
             string name = Hdf5.Text(pool, "type");
             grid.AddPool(
-                Enum.TryParse(name, ignoreCase: true, out PoolType type) ? (int)type : throw new InvalidDataException($"{pool.Name}: {InputFile.Quote(name)} is not a pool type"),
+                Enum.TryParse(name, ignoreCase: true, out PoolType type)
+                    ? (int)type
+                    : throw new InvalidDataException($"{pool.Name}: {InputFile.Quote(name)} is not a pool type"),
                 (long)Hdf5.Number(pool, "id"),
-                hdf5.Wholes(pool));
+                hdf5.Wholes(pool)
+            );
         }
 
         foreach (Dictionary<string, object> commute in location.LinkExists("Commutes") ? hdf5.Rows(location.Dataset("Commutes")) : [])
@@ -90,12 +105,20 @@ internal static class GridHdf5
             {
                 pools[$"Pool{pools.Count + 1}"] = new H5Dataset(MemoryMarshal.Cast<int, uint>(members.AsSpan()).ToArray())
                 {
-                    Attributes = { ["id"] = (uint)id, ["size"] = (ulong)members.Count, ["type"] = name },
+                    Attributes =
+                    {
+                        ["id"] = (uint)id,
+                        ["size"] = (ulong)members.Count,
+                        ["type"] = name,
+                    },
                 };
             }
         }
 
-        CommuteRow[] commutes = [.. grid.CommutesFrom(index).Select(flow => new CommuteRow { To = FileFormats.Narrow(flow.To), Proportion = flow.Weight })];
+        CommuteRow[] commutes =
+        [
+            .. grid.CommutesFrom(index).Select(flow => new CommuteRow { To = FileFormats.Narrow(flow.To), Proportion = flow.Weight }),
+        ];
         return new H5Group
         {
             Attributes =

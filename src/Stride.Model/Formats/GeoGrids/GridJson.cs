@@ -10,21 +10,23 @@ namespace Stride.Model.Formats.GeoGrids;
 internal static class GridJson
 {
     private static readonly JsonEncodedText[] PoolKeys =
-        [.. PoolTypes.All.Select(type => JsonEncodedText.Encode(char.ToLowerInvariant($"{type}"[0]) + $"{type}"[1..]))];
+    [
+        .. PoolTypes.All.Select(type => JsonEncodedText.Encode(char.ToLowerInvariant($"{type}"[0]) + $"{type}"[1..])),
+    ];
 
     public static void Read(InputFile file, GridBuilder grid) => JsonRecords.Read(file, (list, item) =>
-    {
-        if (list == "persons")
         {
-            grid.AddPerson(item["id"].Whole(), item["age"].Real());
-        }
-        else if (list == "locations")
-        {
-            ReadLocation(item, grid);
-        }
+            if (list == "persons")
+            {
+                grid.AddPerson(item["id"].Whole(), item["age"].Real());
+            }
+            else if (list == "locations")
+            {
+                ReadLocation(item, grid);
+            }
 
-        return true;
-    });
+            return true;
+        });
 
     public static void Write(Stream stream, GeoGrid grid)
     {
@@ -42,7 +44,9 @@ internal static class GridJson
             json.WriteNumber("latitude", location.Place.Latitude);
             json.WriteNumber("longitude", location.Place.Longitude);
             json.WriteEndObject();
-            JsonFile.WriteObjects(json, "commutes", grid.CommutesFrom(index), (CommuteFlow flow) => json.WriteNumber($"{flow.To}", flow.Weight));
+            JsonFile.WriteObjects(json, "commutes", grid.CommutesFrom(index), (CommuteFlow flow) =>
+                json.WriteNumber($"{flow.To}", flow.Weight)
+            );
             JsonFile.WriteObjects(json, "contactPools", PoolTypes.All.Where(type => grid.Pools(index, type).Any()), type =>
             {
                 json.WriteString("class", $"{type}");
@@ -68,7 +72,13 @@ internal static class GridJson
     {
         // The manual has the province as text, which may be a name; it then counts as none.
         long province = Numbers.Whole(location.Optional("province")?.Text()) ?? 0;
-        grid.AddLocation(location["id"].Whole(), location["name"].Text(), province, location["coordinate"]["latitude"].Real(), location["coordinate"]["longitude"].Real());
+        grid.AddLocation(
+            location["id"].Whole(),
+            location["name"].Text(),
+            province,
+            location["coordinate"]["latitude"].Real(),
+            location["coordinate"]["longitude"].Real()
+        );
         foreach (JsonItem group in location["contactPools"].Items())
         {
             PoolType type = group["class"].Named<PoolType>(group["class"].Text());
@@ -88,7 +98,10 @@ internal static class GridJson
 
             foreach (JsonItem flow in commute.Members())
             {
-                grid.AddCommute(Numbers.Whole(flow.Name) ?? throw commute.Fault($"expected a location's id, but found {InputFile.Quote(flow.Name)}"), flow.Real());
+                grid.AddCommute(
+                    Numbers.Whole(flow.Name) ?? throw commute.Fault($"expected a location's id, but found {InputFile.Quote(flow.Name)}"),
+                    flow.Real()
+                );
             }
         }
     }

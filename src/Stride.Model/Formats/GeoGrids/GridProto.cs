@@ -13,13 +13,27 @@ internal static class GridProto
 
     private static readonly PoolType?[] Types2019 =
     [
-        PoolType.K12School, PoolType.PrimaryCommunity, PoolType.SecondaryCommunity, PoolType.College,
-        PoolType.Household, PoolType.Workplace, PoolType.Daycare, PoolType.PreSchool,
+        PoolType.K12School,
+        PoolType.PrimaryCommunity,
+        PoolType.SecondaryCommunity,
+        PoolType.College,
+        PoolType.Household,
+        PoolType.Workplace,
+        PoolType.Daycare,
+        PoolType.PreSchool,
     ];
 
     // Number 1 is a community of no particular kind, which that edition never writes.
     private static readonly PoolType?[] Types2018 =
-        [PoolType.K12School, null, PoolType.PrimaryCommunity, PoolType.SecondaryCommunity, PoolType.College, PoolType.Household, PoolType.Workplace];
+    [
+        PoolType.K12School,
+        null,
+        PoolType.PrimaryCommunity,
+        PoolType.SecondaryCommunity,
+        PoolType.College,
+        PoolType.Household,
+        PoolType.Workplace,
+    ];
 
     public static void Read(InputFile file, GridBuilder grid)
     {
@@ -35,7 +49,13 @@ internal static class GridProto
             }
 
             LocationMessage location = LocationMessage.Parser.ParseFrom(bytes);
-            grid.AddLocation(location.Id, location.Name, location.Province, location.Coordinate?.Latitude ?? 0, location.Coordinate?.Longitude ?? 0);
+            grid.AddLocation(
+                location.Id,
+                location.Name,
+                location.Province,
+                location.Coordinate?.Latitude ?? 0,
+                location.Coordinate?.Longitude ?? 0
+            );
             foreach ((int type, PoolMessage pool) in location.Groups.SelectMany(group => group.Pools.Select(pool => (group.Type, pool))))
             {
                 grid.AddPool(type, pool.Id, pool.People);
@@ -55,16 +75,20 @@ internal static class GridProto
         using CodedOutputStream output = new(stream, leaveOpen: true);
         foreach ((int index, Location location) in grid.People.Locations.Index())
         {
-            ProtoRecords.Write(output, LocationField, new LocationMessage
-            {
-                Id = location.Place.Id,
-                Name = location.Place.Name,
-                Province = location.Place.Province,
-                Population = location.People,
-                Coordinate = new CoordinateMessage { Longitude = location.Place.Longitude, Latitude = location.Place.Latitude },
-                Groups = { PoolTypes.All.Select(type => Group(grid, index, type)) },
-                Commutes = { grid.CommutesFrom(index).Select(flow => new CommuteMessage { To = flow.To, Proportion = flow.Weight }) },
-            });
+            ProtoRecords.Write(
+                output,
+                LocationField,
+                new LocationMessage
+                {
+                    Id = location.Place.Id,
+                    Name = location.Place.Name,
+                    Province = location.Place.Province,
+                    Population = location.People,
+                    Coordinate = new CoordinateMessage { Longitude = location.Place.Longitude, Latitude = location.Place.Latitude },
+                    Groups = { PoolTypes.All.Select(type => Group(grid, index, type)) },
+                    Commutes = { grid.CommutesFrom(index).Select(flow => new CommuteMessage { To = flow.To, Proportion = flow.Weight }) },
+                }
+            );
         }
 
         PersonMessage message = new();
@@ -75,9 +99,14 @@ internal static class GridProto
         }
     }
 
-    private static PoolGroupMessage Group(GeoGrid grid, int location, PoolType type) => new()
-    {
-        Type = Array.IndexOf(Types2019, type),
-        Pools = { grid.Pools(location, type).Select(pool => new PoolMessage { Id = pool.Id, People = { pool.Members.Select(person => (long)person) } }) },
-    };
+    private static PoolGroupMessage Group(GeoGrid grid, int location, PoolType type) =>
+        new()
+        {
+            Type = Array.IndexOf(Types2019, type),
+            Pools =
+            {
+                grid.Pools(location, type)
+                    .Select(pool => new PoolMessage { Id = pool.Id, People = { pool.Members.Select(person => (long)person) } }),
+            },
+        };
 }

@@ -13,7 +13,12 @@ internal static class CalendarFile
         top.WarnOfOthers(["year", "source", "general", "school", "softLockdown"], warn);
         Element yearElement = top.Required("year");
         int? year = yearElement.Text.ToUpperInvariant() is "N.A." or "NA" ? null : yearElement.Whole(1, 9999);
-        return new CalendarYear(year, Days(top.Optional("general"), year), Days(top.Optional("school"), year), Days(top.Optional("softLockdown"), year));
+        return new CalendarYear(
+            year,
+            Days(top.Optional("general"), year),
+            Days(top.Optional("school"), year),
+            Days(top.Optional("softLockdown"), year)
+        );
     }
 
     private static int[] Days(Element? months, int? year)
@@ -28,13 +33,23 @@ internal static class CalendarFile
         {
             if (Numbers.Whole(list.Name) is not (>= 1 and <= 12 and long month) || list.Text.Length > 0)
             {
-                throw list.File.Fault(list.Line, $"{months!.Name}: expected a month from 1 to 12 with a list of days, but found {InputFile.Quote(list.Name)}");
+                throw list.File.Fault(
+                    list.Line,
+                    $"{months!.Name}: expected a month from 1 to 12 with a list of days, but found {InputFile.Quote(list.Name)}"
+                );
             }
 
             int length = DateTime.DaysInMonth(year ?? AnyLeapYear, (int)month);
-            days.AddRange(list.Children.Select(day => Numbers.Whole(day.Text) is { } number && number >= 1 && number <= length
-                ? CalendarYear.Code((int)month, (int)number)
-                : throw day.File.Fault(day.Line, $"{months!.Name}, month {month}: expected a day from 1 to {length}, but found {InputFile.Quote(day.Text)}")));
+            days.AddRange(
+                list.Children.Select(day =>
+                    Numbers.Whole(day.Text) is { } number && number >= 1 && number <= length
+                        ? CalendarYear.Code((int)month, (int)number)
+                        : throw day.File.Fault(
+                            day.Line,
+                            $"{months!.Name}, month {month}: expected a day from 1 to {length}, but found {InputFile.Quote(day.Text)}"
+                        )
+                )
+            );
         }
 
         return [.. days.Distinct()];

@@ -25,27 +25,41 @@ internal static class CommutingFile
 
     private static bool IsHeading(string name) => name is "city_depart" or "city_arrival" or "proportion" || IdOf(name) is not null;
 
-    private static long? IdOf(string name) => name.StartsWith(IdPrefix, StringComparison.Ordinal) ? Numbers.Whole(name.AsSpan(IdPrefix.Length)) : null;
+    private static long? IdOf(string name) =>
+        name.StartsWith(IdPrefix, StringComparison.Ordinal) ? Numbers.Whole(name.AsSpan(IdPrefix.Length)) : null;
 
     private static List<CommuteFlow> ReadSquare(Table table, HashSet<long> known)
     {
         HashSet<long> seen = [];
         List<(int Column, long Id)> places = [];
-        foreach ((int column, string name) in table.Columns.Index().Where(column => column.Item.StartsWith(IdPrefix, StringComparison.Ordinal)))
+        foreach (
+            (int column, string name) in table.Columns.Index().Where(column => column.Item.StartsWith(IdPrefix, StringComparison.Ordinal))
+        )
         {
-            places.Add(IdOf(name) is { } id && known.Contains(id) && seen.Add(id)
-                ? (column, id)
-                : throw table.File.Fault(table.Line, $"{InputFile.Quote(name)}: expected id_ and the id of a place in the cities file, each once"));
+            places.Add(
+                IdOf(name) is { } id && known.Contains(id) && seen.Add(id)
+                    ? (column, id)
+                    : throw table.File.Fault(
+                        table.Line,
+                        $"{InputFile.Quote(name)}: expected id_ and the id of a place in the cities file, each once"
+                    )
+            );
         }
 
         List<CommuteFlow> flows = [];
         int rows = 0;
         for (; table.NextRow(); rows++)
         {
-            long origin = rows < places.Count ? places[rows].Id : throw table.File.Fault(table.Line, $"expected only {places.Count} rows, one for each column");
+            long origin =
+                rows < places.Count
+                    ? places[rows].Id
+                    : throw table.File.Fault(table.Line, $"expected only {places.Count} rows, one for each column");
             if (table.Columns[0].Length == 0 && IdOf(table.Text(0).ToString().ToLowerInvariant()) is { } rowName && rowName != origin)
             {
-                throw table.File.Fault(table.Line, $"expected the row of {IdPrefix}{origin}, in the order of the columns, but found {IdPrefix}{rowName}");
+                throw table.File.Fault(
+                    table.Line,
+                    $"expected the row of {IdPrefix}{origin}, in the order of the columns, but found {IdPrefix}{rowName}"
+                );
             }
 
             foreach ((int column, long destination) in places)
@@ -58,7 +72,9 @@ internal static class CommutingFile
             }
         }
 
-        return rows == places.Count ? flows : throw table.File.Fault(table.Line, $"expected {places.Count} rows, one for each column, but found {rows}");
+        return rows == places.Count
+            ? flows
+            : throw table.File.Fault(table.Line, $"expected {places.Count} rows, one for each column, but found {rows}");
     }
 
     private static List<CommuteFlow> ReadRows(Table table, HashSet<long> known)
@@ -69,12 +85,18 @@ internal static class CommutingFile
         while (table.NextRow())
         {
             CommuteFlow flow = new(PlaceIn(from), PlaceIn(to), table.Real(proportion, 0, 1));
-            flows.Add(seen.Add((flow.From, flow.To)) ? flow : throw table.File.Fault(table.Line, $"the flow from {flow.From} to {flow.To} is given twice"));
+            flows.Add(
+                seen.Add((flow.From, flow.To))
+                    ? flow
+                    : throw table.File.Fault(table.Line, $"the flow from {flow.From} to {flow.To} is given twice")
+            );
         }
 
         return flows;
 
         long PlaceIn(int column) =>
-            table.Whole(column, 0, long.MaxValue) is long id && known.Contains(id) ? id : throw table.Unexpected(column, "the id of a place in the cities file");
+            table.Whole(column, 0, long.MaxValue) is long id && known.Contains(id)
+                ? id
+                : throw table.Unexpected(column, "the id of a place in the cities file");
     }
 }

@@ -11,7 +11,13 @@ internal static class ContactMatrixFile
     public static ContactRates Read(InputFile file, Action<string> warn)
     {
         Element matrices = XmlFile.Read(file, "matrices", warn);
-        return new ContactRates(Section("household"), Section("school"), Section("work"), Section("primary_community"), Section("secondary_community"));
+        return new ContactRates(
+            Section("household"),
+            Section("school"),
+            Section("work"),
+            Section("primary_community"),
+            Section("secondary_community")
+        );
 
         double[] Section(string name) => ReadSection(matrices.Required(name), warn);
     }
@@ -20,7 +26,12 @@ internal static class ContactMatrixFile
     private static double[] ReadSection(Element section, Action<string> warn)
     {
         (int Label, Element Participant)[] participants =
-            [.. section.All("participant").Select(participant => (participant.Required("age").Whole(0, 1000), participant)).OrderBy(pair => pair.Item1)];
+        [
+            .. section
+                .All("participant")
+                .Select(participant => (participant.Required("age").Whole(0, 1000), participant))
+                .OrderBy(pair => pair.Item1),
+        ];
         if (participants.Length == 0)
         {
             throw section.Fault("participant is missing");
@@ -31,9 +42,10 @@ internal static class ContactMatrixFile
         {
             (int label, Element participant) = participants[age];
             int expected = age + Math.Min(1, participants[0].Label);
-            contacts[age] = label == expected
-                ? participant.Required("contacts").All("contact").Sum(contact => contact.Required("rate").Real(0, MaxRate))
-                : throw participant.Required("age").Unexpected($"{expected}, as each age is listed once");
+            contacts[age] =
+                label == expected
+                    ? participant.Required("contacts").All("contact").Sum(contact => contact.Required("rate").Real(0, MaxRate))
+                    : throw participant.Required("age").Unexpected($"{expected}, as each age is listed once");
         }
 
         int oldest = Math.Min(contacts.Length - 1, ContactRates.OldestAge);

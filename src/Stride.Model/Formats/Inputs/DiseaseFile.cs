@@ -24,8 +24,18 @@ internal static class DiseaseFile
     // No edition reads the immunity_profile that older files carry; label holds notes.
     private static readonly string[] Known =
     [
-        StartSymptomatic, TimeAsymptomatic, StartInfectiousness, TimeInfectious, TimeSymptomatic, Transmission,
-        StaysFromWork, StaysFromCommunity, WithoutSymptoms, Children, "label", "immunity_profile",
+        StartSymptomatic,
+        TimeAsymptomatic,
+        StartInfectiousness,
+        TimeInfectious,
+        TimeSymptomatic,
+        Transmission,
+        StaysFromWork,
+        StaysFromCommunity,
+        WithoutSymptoms,
+        Children,
+        "label",
+        "immunity_profile",
     ];
 
     public static DiseaseProfile Read(InputFile file, Action<string> warn)
@@ -45,7 +55,9 @@ internal static class DiseaseFile
             StartInfectiousness = start is null ? null : Distribution(start),
             TimeInfectious = Distribution(disease.Required(TimeInfectious)),
             TimeSymptomatic = Distribution(disease.Required(TimeSymptomatic)),
-            Curve = disease.Optional(Transmission) is { } curve ? new R0Curve(Coefficient(curve, "b0"), Coefficient(curve, "b1"), Coefficient(curve, "b2")) : null,
+            Curve = disease.Optional(Transmission) is { } curve
+                ? new R0Curve(Coefficient(curve, "b0"), Coefficient(curve, "b1"), Coefficient(curve, "b2"))
+                : null,
             StaysFromWorkAndSchool = disease.Optional(StaysFromWork)?.Real(0, 1) ?? 1,
             StaysFromCommunity = disease.Optional(StaysFromCommunity)?.Real(0, 1) ?? 1,
             RelativeWithoutSymptoms = disease.Optional(WithoutSymptoms)?.Real(0, MaxRelative),
@@ -56,39 +68,43 @@ internal static class DiseaseFile
     /// <param name="path">Where to write.</param>
     /// <param name="disease">The profile.</param>
     /// <param name="label">Notes on where the curve comes from.</param>
-    public static void Write(string path, DiseaseProfile disease, IEnumerable<(string Name, string Text)> label) => XmlFile.Write(path, xml =>
-    {
-        xml.WriteStartElement("disease");
-        WriteGroup(xml, "label", label);
-        (string Name, double[]? Shares)[] lists =
-        [
-            (StartSymptomatic, disease.StartSymptomatic), (TimeAsymptomatic, disease.TimeAsymptomatic), (StartInfectiousness, disease.StartInfectiousness),
-            (TimeInfectious, disease.TimeInfectious), (TimeSymptomatic, disease.TimeSymptomatic),
-        ];
-        foreach ((string name, double[]? shares) in lists.Where(list => list.Shares is not null))
+    public static void Write(string path, DiseaseProfile disease, IEnumerable<(string Name, string Text)> label) =>
+        XmlFile.Write(path, xml =>
         {
-            WriteGroup(xml, name, shares!.Select(share => ("probability", Text(share))));
-        }
+            xml.WriteStartElement("disease");
+            WriteGroup(xml, "label", label);
+            (string Name, double[]? Shares)[] lists =
+            [
+                (StartSymptomatic, disease.StartSymptomatic),
+                (TimeAsymptomatic, disease.TimeAsymptomatic),
+                (StartInfectiousness, disease.StartInfectiousness),
+                (TimeInfectious, disease.TimeInfectious),
+                (TimeSymptomatic, disease.TimeSymptomatic),
+            ];
+            foreach ((string name, double[]? shares) in lists.Where(list => list.Shares is not null))
+            {
+                WriteGroup(xml, name, shares!.Select(share => ("probability", Text(share))));
+            }
 
-        if (disease.Curve is { } curve)
-        {
-            WriteGroup(xml, Transmission, [("b0", Text(curve.B0)), ("b1", Text(curve.B1)), ("b2", Text(curve.B2))]);
-        }
+            if (disease.Curve is { } curve)
+            {
+                WriteGroup(xml, Transmission, [("b0", Text(curve.B0)), ("b1", Text(curve.B1)), ("b2", Text(curve.B2))]);
+            }
 
-        xml.WriteElementString(StaysFromWork, Text(disease.StaysFromWorkAndSchool));
-        xml.WriteElementString(StaysFromCommunity, Text(disease.StaysFromCommunity));
-        if (disease.RelativeWithoutSymptoms is { } withoutSymptoms)
-        {
-            xml.WriteElementString(WithoutSymptoms, Text(withoutSymptoms));
-        }
+            xml.WriteElementString(StaysFromWork, Text(disease.StaysFromWorkAndSchool));
+            xml.WriteElementString(StaysFromCommunity, Text(disease.StaysFromCommunity));
+            if (disease.RelativeWithoutSymptoms is { } withoutSymptoms)
+            {
+                xml.WriteElementString(WithoutSymptoms, Text(withoutSymptoms));
+            }
 
-        if (disease.RelativeWithoutSymptoms is not null || disease.RelativeForChildren != 1)
-        {
-            xml.WriteElementString(Children, Text(disease.RelativeForChildren));
-        }
+            if (disease.RelativeWithoutSymptoms is not null || disease.RelativeForChildren != 1)
+            {
+                xml.WriteElementString(Children, Text(disease.RelativeForChildren));
+            }
 
-        xml.WriteEndElement();
-    });
+            xml.WriteEndElement();
+        });
 
     private static double Coefficient(Element curve, string name) => curve.Required(name).Real(-MaxCoefficient, MaxCoefficient);
 
@@ -104,12 +120,18 @@ internal static class DiseaseFile
         for (int day = 0; day < shares.Length; day++)
         {
             Element entry = list.Children[day];
-            shares[day] = Numbers.Real(entry.Text) is { } share && share >= (day == 0 ? 0 : shares[day - 1]) && share <= 1 + Rounding
-                ? share
-                : throw list.File.Fault(entry.Line, $"{list.Name}: expected cumulative shares from 0 to 1 that never fall, but found {InputFile.Quote(entry.Text)}");
+            shares[day] =
+                Numbers.Real(entry.Text) is { } share && share >= (day == 0 ? 0 : shares[day - 1]) && share <= 1 + Rounding
+                    ? share
+                    : throw list.File.Fault(
+                        entry.Line,
+                        $"{list.Name}: expected cumulative shares from 0 to 1 that never fall, but found {InputFile.Quote(entry.Text)}"
+                    );
         }
 
-        return shares[^1] >= 1 - Rounding ? shares : throw list.File.Fault(list.Children[^1].Line, $"{list.Name}: expected to end at 1, but ends at {Text(shares[^1])}");
+        return shares[^1] >= 1 - Rounding
+            ? shares
+            : throw list.File.Fault(list.Children[^1].Line, $"{list.Name}: expected to end at 1, but ends at {Text(shares[^1])}");
     }
 
     private static void WriteGroup(XmlWriter xml, string name, IEnumerable<(string Name, string Text)> children)

@@ -9,7 +9,10 @@ internal static class HouseholdsFile
 {
     public static HouseholdProfile Read(InputFile file, Action<string> warn)
     {
-        List<byte[]> households = file.Extension == ".json" ? ReadJson(file, warn) : Table.Read(file, IsHeading, "hh_age1,hh_age2,hh_age3", table => ReadRows(table, warn));
+        List<byte[]> households =
+            file.Extension == ".json"
+                ? ReadJson(file, warn)
+                : Table.Read(file, IsHeading, "hh_age1,hh_age2,hh_age3", table => ReadRows(table, warn));
         return households.Count > 0 ? HouseholdProfile.Of(households) : throw file.Fault("there are no households");
     }
 
@@ -22,7 +25,8 @@ internal static class HouseholdsFile
         // In the order of their numbers, which is not that of a file whose columns were moved.
         int[] columns =
         [
-            .. Enumerable.Range(0, table.Columns.Count)
+            .. Enumerable
+                .Range(0, table.Columns.Count)
                 .Where(column => IsHeading(table.Columns[column]))
                 .OrderBy(column => table.Columns[column].Length)
                 .ThenBy(column => table.Columns[column], StringComparer.Ordinal),
@@ -53,9 +57,12 @@ internal static class HouseholdsFile
         top.WarnOfOthers(["householdsName", "householdsList"], warn);
         return
         [
-            .. top.Required("householdsList").Children.Select(household => household.Children.Count > 0
-                ? household.Children.Select(age => (byte)age.Whole(0, Ages.Max)).ToArray()
-                : throw household.Unexpected("a list of one or more ages")),
+            .. top.Required("householdsList")
+                .Children.Select(household =>
+                    household.Children.Count > 0
+                        ? household.Children.Select(age => (byte)age.Whole(0, Ages.Max)).ToArray()
+                        : throw household.Unexpected("a list of one or more ages")
+                ),
         ];
     }
 }

@@ -22,11 +22,19 @@ internal static class PopulationCsv
     ];
 
     public static StoredPopulation Read(InputFile file, Action<string> warn) =>
-        PlacelessPopulation.Arrange(Table.Read(file, IsHeading, Header, table =>
-        {
-            table.WarnOfOthers(IsHeading, warn);
-            return ReadRows(table, table.Column("age"), Array.ConvertAll(PoolColumns, pool => table.Column(pool.Names)));
-        }, MaxBytes));
+        PlacelessPopulation.Arrange(
+            Table.Read(
+                file,
+                IsHeading,
+                Header,
+                table =>
+                {
+                    table.WarnOfOthers(IsHeading, warn);
+                    return ReadRows(table, table.Column("age"), Array.ConvertAll(PoolColumns, pool => table.Column(pool.Names)));
+                },
+                MaxBytes
+            )
+        );
 
     private static bool IsHeading(string name) => name == "age" || PoolColumns.Any(pool => pool.Names.Contains(name));
 
@@ -42,7 +50,9 @@ internal static class PopulationCsv
         {
             if (rows % RowsPerBlock == 0)
             {
-                blocks.Add(rows < MaxRows ? new int[RowsPerBlock * width] : throw table.File.Fault(table.Line, $"more than {MaxRows} people"));
+                blocks.Add(
+                    rows < MaxRows ? new int[RowsPerBlock * width] : throw table.File.Fault(table.Line, $"more than {MaxRows} people")
+                );
             }
 
             Span<int> row = blocks[^1].AsSpan(rows % RowsPerBlock * width, width);
@@ -53,7 +63,10 @@ internal static class PopulationCsv
             }
         }
 
-        PersonTable people = new(rows > 0 ? new byte[rows] : throw table.File.Fault(table.Line, "the population is empty"), new int[]?[PoolTypes.Count]);
+        PersonTable people = new(
+            rows > 0 ? new byte[rows] : throw table.File.Fault(table.Line, "the population is empty"),
+            new int[]?[PoolTypes.Count]
+        );
         int[][] labels = Array.ConvertAll(PoolColumns, pool => people.PoolLabels[(int)pool.Type] = new int[rows]);
         for (int person = 0; person < rows; person++)
         {

@@ -7,26 +7,31 @@ internal static class TravelFile
 {
     /// <summary>By origin, the weight of each destination.</summary>
     public static double[][] Read(InputFile file, string[] regions) =>
-        Table.Read(file, name => name is "from" or "to" or "relative", "from,to,relative", table =>
-        {
-            (int from, int to, int relative) = (table.Column("from"), table.Column("to"), table.Column("relative"));
-            double[][] weights = Array.ConvertAll(regions, _ => new double[regions.Length]);
-            HashSet<(int, int)> seen = [];
-            while (table.NextRow())
+        Table.Read(
+            file,
+            name => name is "from" or "to" or "relative",
+            "from,to,relative",
+            table =>
             {
-                (int origin, int destination) = (RegionIn(from), RegionIn(to));
-                weights[origin][destination] = seen.Add((origin, destination))
-                    ? table.Real(relative, 0, 1e12)
-                    : throw file.Fault(table.Line, $"travel from {regions[origin]} to {regions[destination]} is given twice");
-            }
+                (int from, int to, int relative) = (table.Column("from"), table.Column("to"), table.Column("relative"));
+                double[][] weights = Array.ConvertAll(regions, _ => new double[regions.Length]);
+                HashSet<(int, int)> seen = [];
+                while (table.NextRow())
+                {
+                    (int origin, int destination) = (RegionIn(from), RegionIn(to));
+                    weights[origin][destination] = seen.Add((origin, destination))
+                        ? table.Real(relative, 0, 1e12)
+                        : throw file.Fault(table.Line, $"travel from {regions[origin]} to {regions[destination]} is given twice");
+                }
 
-            return weights;
+                return weights;
 
-            int RegionIn(int column)
-            {
-                string name = table.Text(column).ToString();
-                int region = Array.FindIndex(regions, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
-                return region >= 0 ? region : throw table.Unexpected(column, $"one of the regions {string.Join(", ", regions)}");
+                int RegionIn(int column)
+                {
+                    string name = table.Text(column).ToString();
+                    int region = Array.FindIndex(regions, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+                    return region >= 0 ? region : throw table.Unexpected(column, $"one of the regions {string.Join(", ", regions)}");
+                }
             }
-        });
+        );
 }

@@ -57,9 +57,12 @@ internal static class ConfigurationFile
         }
 
         string builtIn = choice[NamePrefix.Length..];
-        string shipped = builtIn == "Default" ? DefaultName
+        string shipped =
+            builtIn == "Default" ? DefaultName
             : BuiltInNames.Contains(builtIn) ? Path.Combine("builtin", $"{builtIn}.xml")
-            : throw new InputException($"-c: expected one of the names {string.Join(", ", BuiltInNames)}, but found {InputFile.Quote(builtIn)}");
+            : throw new InputException(
+                $"-c: expected one of the names {string.Join(", ", BuiltInNames)}, but found {InputFile.Quote(builtIn)}"
+            );
         return new InputFile(Path.Combine(InputLocator.ShippedFolder, "config", shipped));
     }
 
@@ -80,9 +83,12 @@ internal static class ConfigurationFile
                 parent = parent.Element(part)!;
             }
 
-            parent.Add(new XElement(
-                System.Xml.XmlConvert.EncodeLocalName(parts[^1]),
-                key == RunKeys.RegionsToSeed.Name ? text.Split(',').Select(region => new XElement("region", region)) : text));
+            parent.Add(
+                new XElement(
+                    System.Xml.XmlConvert.EncodeLocalName(parts[^1]),
+                    key == RunKeys.RegionsToSeed.Name ? text.Split(',').Select(region => new XElement("region", region)) : text
+                )
+            );
         }
 
         return top;

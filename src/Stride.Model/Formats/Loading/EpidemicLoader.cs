@@ -42,7 +42,8 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
                 _run.Get(RunKeys.Telework),
                 _run.Get(RunKeys.ReductionWork),
                 _run.Get(RunKeys.ReductionOther),
-                _run.Get(RunKeys.CaseDetection)),
+                _run.Get(RunKeys.CaseDetection)
+            ),
             Regions = regions,
             Campaigns = [.. RunKeys.Campaigns.Select(LoadCampaign).OfType<ImmunityCampaign>()],
             Seeding = LoadSeeding(regions),
@@ -58,7 +59,8 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
 
     private TransmissionRule ChooseRule(DiseaseProfile? disease)
     {
-        string rule = (_run.Has(RunKeys.Rule) ? _run.Get(RunKeys.Rule) : null) ?? (disease?.RelativeWithoutSymptoms is null ? "rate" : "probability");
+        string rule = (_run.Has(RunKeys.Rule) ? _run.Get(RunKeys.Rule) : null)
+            ?? (disease?.RelativeWithoutSymptoms is null ? "rate" : "probability");
         _run.Resolve(RunKeys.Rule, rule);
         if (rule == "rate" && disease is not null && (disease.RelativeForChildren != 1 || (disease.RelativeWithoutSymptoms ?? 1) != 1))
         {
@@ -78,7 +80,10 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
         else if (disease?.Curve is { } curve && curve.BetaFor(r0) is null)
         {
             double highest = Math.Floor(curve.HighestR0() * 100) / 100;
-            _run.Reject(RunKeys.R0, string.Create(CultureInfo.InvariantCulture, $"{r0} is out of reach; the disease file's curve goes no higher than {highest}"));
+            _run.Reject(
+                RunKeys.R0,
+                string.Create(CultureInfo.InvariantCulture, $"{r0} is out of reach; the disease file's curve goes no higher than {highest}")
+            );
         }
 
         return disease?.Curve?.BetaFor(r0) ?? 0;
@@ -88,31 +93,50 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
     {
         bool anyUsesRuns = configuration.Regions.Count == 0 || configuration.Regions.Any(region => !region.Has(RunKeys.HolidaysFile));
         HolidayCalendar shared = anyUsesRuns && _run.Has(RunKeys.HolidaysFile) ? LoadCalendar(_run) : HolidayCalendar.None;
-        string[]? seeded = _run.Has(RunKeys.RegionsToSeed) ? _run.Get(RunKeys.RegionsToSeed)!.Split(',', StringSplitOptions.TrimEntries) : null;
+        string[]? seeded = _run.Has(RunKeys.RegionsToSeed)
+            ? _run.Get(RunKeys.RegionsToSeed)!.Split(',', StringSplitOptions.TrimEntries)
+            : null;
         foreach (string stranger in seeded?.Except(regionNames) ?? [])
         {
-            _run.Reject(RunKeys.RegionsToSeed, $"expected some of the regions {string.Join(", ", regionNames)}, but found {InputFile.Quote(stranger)}");
+            _run.Reject(
+                RunKeys.RegionsToSeed,
+                $"expected some of the regions {string.Join(", ", regionNames)}, but found {InputFile.Quote(stranger)}"
+            );
         }
 
-        return [.. regionNames.Select((name, index) =>
-        {
-            Section? own = configuration.Regions.ElementAtOrDefault(index);
-            double? rate = own?.Has(RunKeys.SeedingRate) == true ? own.Get(RunKeys.SeedingRate)
-                : seeded is null ? null
-                : seeded.Contains(name) ? _run.Get(RunKeys.SeedingRate) : 0;
-            return new RegionRules(own?.Has(RunKeys.HolidaysFile) == true ? LoadCalendar(own) : shared, rate);
-        })];
+        return
+        [
+            .. regionNames.Select(
+                (name, index) =>
+                {
+                    Section? own = configuration.Regions.ElementAtOrDefault(index);
+                    double? rate =
+                        own?.Has(RunKeys.SeedingRate) == true ? own.Get(RunKeys.SeedingRate)
+                        : seeded is null ? null
+                        : seeded.Contains(name) ? _run.Get(RunKeys.SeedingRate)
+                        : 0;
+                    return new RegionRules(own?.Has(RunKeys.HolidaysFile) == true ? LoadCalendar(own) : shared, rate);
+                }
+            ),
+        ];
     }
 
     private HolidayCalendar LoadCalendar(Section section)
     {
-        string[] names = section.Get(RunKeys.HolidaysFile)!.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        HolidayCalendar calendar =
-            new([.. names.Select(name => inputs.Read(section, RunKeys.HolidaysFile, name, file => CalendarFile.Read(file, inputs.Warn))).OfType<CalendarYear>()]);
+        string[] names = section
+            .Get(RunKeys.HolidaysFile)!
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        HolidayCalendar calendar = new([
+            .. names
+                .Select(name => inputs.Read(section, RunKeys.HolidaysFile, name, file => CalendarFile.Read(file, inputs.Warn)))
+                .OfType<CalendarYear>(),
+        ]);
         DateOnly first = _run.Get(RunKeys.StartDate);
         if (calendar.YearsMissing(first, first.AddDays(Math.Max(0, _run.Get(RunKeys.Days) - 1))).ToList() is [_, ..] missing)
         {
-            inputs.Warn($"{section.PlaceOf(RunKeys.HolidaysFile)}: no calendar is for {string.Join(", ", missing)}, so the run has only weekends off then");
+            inputs.Warn(
+                $"{section.PlaceOf(RunKeys.HolidaysFile)}: no calendar is for {string.Join(", ", missing)}, so the run has only weekends off then"
+            );
         }
 
         return calendar;
@@ -124,7 +148,12 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
         if (profile == "AgeDependent")
         {
             double link = _run.Get(keys.LinkProbability);
-            return inputs.Read(_run, keys.DistributionFile, file => new ImmunityCampaign(number, CampaignReach.Households, ImmunityFile.Read(file, inputs.Warn), link));
+            return inputs.Read(_run, keys.DistributionFile, file => new ImmunityCampaign(
+                number,
+                CampaignReach.Households,
+                ImmunityFile.Read(file, inputs.Warn),
+                link
+            ));
         }
 
         if (profile == "None" || _run.Get(keys.Rate) is not (> 0 and double rate))
@@ -133,7 +162,12 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
         }
 
         AgeRange ages = ReadAges(keys.MinAge, keys.MaxAge);
-        CampaignReach reach = profile switch { "Cocoon" => CampaignReach.HouseholdsWithInfant, "Teachers" => CampaignReach.Schools, _ => CampaignReach.Households };
+        CampaignReach reach = profile switch
+        {
+            "Cocoon" => CampaignReach.HouseholdsWithInfant,
+            "Teachers" => CampaignReach.Schools,
+            _ => CampaignReach.Households,
+        };
         return new ImmunityCampaign(number, reach, [.. Enumerable.Range(0, Ages.Count).Select(age => ages.Contains(age) ? rate : 0)], 0);
     }
 
@@ -147,7 +181,8 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
         }
 
         // A number wins over a rate, unless only the rate comes from the command line.
-        bool byNumber = _run.Has(RunKeys.InfectedSeeds) && (_run.IsOverridden(RunKeys.InfectedSeeds) || !_run.IsOverridden(RunKeys.SeedingRate));
+        bool byNumber =
+            _run.Has(RunKeys.InfectedSeeds) && (_run.IsOverridden(RunKeys.InfectedSeeds) || !_run.IsOverridden(RunKeys.SeedingRate));
         bool seededOtherwise = imports > 0 || regions.Any(region => region.SeedingRate is not null);
         return byNumber
             ? new SeedingRules(ages, 0, _run.Get(RunKeys.InfectedSeeds), imports)
@@ -167,10 +202,12 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
             _run.Get(RunKeys.TripDays),
             workShare,
             Destinations(RunKeys.WorkTravelFile, workShare > 0),
-            Destinations(RunKeys.RecreationTravelFile, workShare < 1));
+            Destinations(RunKeys.RecreationTravelFile, workShare < 1)
+        );
 
         double[][] Destinations(Key<string> key, bool needed) =>
-            (needed ? inputs.Read(_run, key, file => TravelFile.Read(file, regionNames)) : null) ?? Array.ConvertAll(regionNames, _ => new double[regionNames.Length]);
+            (needed ? inputs.Read(_run, key, file => TravelFile.Read(file, regionNames)) : null)
+            ?? Array.ConvertAll(regionNames, _ => new double[regionNames.Length]);
     }
 
     private AgeRange ReadAges(Key<int> min, Key<int> max)

@@ -23,9 +23,11 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
                 Key<string> key = region.Has(PopulationKeys.ImportFile) ? PopulationKeys.ImportFile : PopulationKeys.File;
                 return inputs.Read(region, key, file => new StoredRegion(name, GeoGrids.GridFile.Read(file, inputs.Warn).People));
             default:
-                return inputs.Read(region, PopulationKeys.File, file => file.Extension is ".proto" or ".h5" or ".json"
-                    ? throw file.Fault("expected a population CSV; for a GeoGrid, set population_type to import")
-                    : new StoredRegion(name, PopulationCsv.Read(file, inputs.Warn)));
+                return inputs.Read(region, PopulationKeys.File, file =>
+                    file.Extension is ".proto" or ".h5" or ".json"
+                        ? throw file.Fault("expected a population CSV; for a GeoGrid, set population_type to import")
+                        : new StoredRegion(name, PopulationCsv.Read(file, inputs.Warn))
+                );
         }
     }
 
@@ -47,11 +49,16 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
             CollegeCommuters = commuting == CommutingModel.None ? 0 : region.Get(PopulationKeys.CollegeCommuters),
             WorkplaceCommuters = commuting == CommutingModel.None ? 0 : region.Get(PopulationKeys.WorkplaceCommuters),
             Commuting = commuting,
-            Flows = commuting == CommutingModel.File
-                ? inputs.Read(region, PopulationKeys.CommutingFile, file => places is null ? [] : CommutingFile.Read(file, places, inputs.Warn)) ?? []
-                : [],
-            BorderCommutingFactor = commuting != CommutingModel.Gravity ? 0
-                : region.Has(PopulationKeys.BorderCommuting) ? region.Get(PopulationKeys.BorderCommuting) : run.Get(RunKeys.BorderCommuting),
+            Flows =
+                commuting == CommutingModel.File
+                    ? inputs.Read(region, PopulationKeys.CommutingFile, file =>
+                        places is null ? [] : CommutingFile.Read(file, places, inputs.Warn)
+                    ) ?? []
+                    : [],
+            BorderCommutingFactor =
+                commuting != CommutingModel.Gravity ? 0
+                : region.Has(PopulationKeys.BorderCommuting) ? region.Get(PopulationKeys.BorderCommuting)
+                : run.Get(RunKeys.BorderCommuting),
             WorkplaceClasses = inputs.ReadIfSet(region, PopulationKeys.WorkplaceFile, WorkplaceSizesFile.Read) ?? [],
         };
         return places is null || profiles.Contains(null) ? null : new GeneratedRegion(name, places, rules, profileOf);
@@ -59,9 +66,11 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
 
     private CommutingModel ChooseCommuting()
     {
-        string model = (region.Has(PopulationKeys.CommutingModel) ? region.Get(PopulationKeys.CommutingModel)
-            : run.Has(RunKeys.CommutingModel) ? run.Get(RunKeys.CommutingModel) : null)
-            ?? (region.Has(PopulationKeys.CommutingFile) ? "file" : "none");
+        string model = (
+            region.Has(PopulationKeys.CommutingModel) ? region.Get(PopulationKeys.CommutingModel)
+            : run.Has(RunKeys.CommutingModel) ? run.Get(RunKeys.CommutingModel)
+            : null
+        ) ?? (region.Has(PopulationKeys.CommutingFile) ? "file" : "none");
         region.Resolve(PopulationKeys.CommutingModel, model);
         return Enum.Parse<CommutingModel>(model, ignoreCase: true);
     }
@@ -81,12 +90,16 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
     private Func<Place, int> LoadProfiles(Place[]? places, List<HouseholdProfile?> profiles)
     {
         Add(PopulationKeys.HouseholdFile);
-        Dictionary<int, int> profileOfProvince = PopulationKeys.Provinces
-            .Where(province => region.Has(province.Households))
+        Dictionary<int, int> profileOfProvince = PopulationKeys
+            .Provinces.Where(province => region.Has(province.Households))
             .ToDictionary(province => province.Province, province => Add(province.Households));
         (HashSet<long>? majorCities, int majorProfile) = region.Has(PopulationKeys.MajorCityHouseholds)
-            ? (inputs.Read(region, PopulationKeys.MajorCities, file => places is null ? [] : PlacesFile.ReadMajorCities(file, places, inputs.Warn)),
-                Add(PopulationKeys.MajorCityHouseholds))
+            ? (
+                inputs.Read(region, PopulationKeys.MajorCities, file =>
+                    places is null ? [] : PlacesFile.ReadMajorCities(file, places, inputs.Warn)
+                ),
+                Add(PopulationKeys.MajorCityHouseholds)
+            )
             : (null, 0);
         return place => majorCities?.Contains(place.Id) == true ? majorProfile : profileOfProvince.GetValueOrDefault(place.Province);
 

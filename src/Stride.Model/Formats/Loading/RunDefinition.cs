@@ -31,10 +31,23 @@ internal sealed class RunDefinition
         Epidemic = new EpidemicLoader(configuration, inputs, names).Load(needsBeta);
         _earlierStages =
         [
-            .. request.Changes.Select((change, index) =>
-                (change.FromDay, new EpidemicLoader(configuration.With(request.OverridesAfter(index)), inputs, names).Load(needsBeta) with { Days = Epidemic.Days })),
+            .. request.Changes.Select(
+                (change, index) =>
+                    (
+                        change.FromDay,
+                        new EpidemicLoader(configuration.With(request.OverridesAfter(index)), inputs, names).Load(needsBeta) with
+                        {
+                            Days = Epidemic.Days,
+                        }
+                    )
+            ),
         ];
-        _regions = [.. (configuration.Regions.Count == 0 ? [run] : configuration.Regions).Select((region, index) => new RegionLoader(run, region, inputs).Load(names[index])!)];
+        _regions =
+        [
+            .. (configuration.Regions.Count == 0 ? [run] : configuration.Regions).Select(
+                (region, index) => new RegionLoader(run, region, inputs).Load(names[index])!
+            ),
+        ];
         Threads = run.Get(RunKeys.Threads);
         Districts = run.Get(RunKeys.Districts);
         CheckpointInterval = run.Has(RunKeys.CheckpointInterval) ? run.Get(RunKeys.CheckpointInterval) : null;
@@ -48,8 +61,13 @@ internal sealed class RunDefinition
         configuration.Findings.ThrowIfFaulty();
 
         Stored = Array.ConvertAll(_regions, region => (region as StoredRegion)?.People);
-        long people = _regions.Sum(region => region is GeneratedRegion generated ? generated.Rules.PopulationSize : (long)((StoredRegion)region).People.Ages.Length);
-        People = people <= PopulationKeys.MaxPeople ? (int)people : throw configuration.File.Fault($"{people} people are more than the limit of {PopulationKeys.MaxPeople}");
+        long people = _regions.Sum(region =>
+            region is GeneratedRegion generated ? generated.Rules.PopulationSize : (long)((StoredRegion)region).People.Ages.Length
+        );
+        People =
+            people <= PopulationKeys.MaxPeople
+                ? (int)people
+                : throw configuration.File.Fault($"{people} people are more than the limit of {PopulationKeys.MaxPeople}");
         foreach (Setting setting in UnusedSettings().Where(setting => setting.IsOverride))
         {
             configuration.Findings.Warn($"{setting.Origin}: {setting.Name} has no effect with the other settings of this run");
@@ -103,24 +121,34 @@ internal sealed class RunDefinition
     public PopulationPlan PlanPopulation() => _plan ??= Checked(PopulationPlanner.Plan(Epidemic.Seed, _regions));
 
     /// <summary>The scenario that holds on a day, cut into districts for this many threads over this many nodes.</summary>
-    public Scenario Plan(int threads, int nodes = 1, int day = 0) => new(
-        PlanPopulation(),
-        _earlierStages.Where(stage => day < stage.EndDay).Select(stage => stage.Epidemic).FirstOrDefault() ?? Epidemic,
-        Districts > 0 ? Districts : DistrictCut.Suggest(PlanPopulation(), threads, nodes));
+    public Scenario Plan(int threads, int nodes = 1, int day = 0) =>
+        new(
+            PlanPopulation(),
+            _earlierStages.Where(stage => day < stage.EndDay).Select(stage => stage.Epidemic).FirstOrDefault() ?? Epidemic,
+            Districts > 0 ? Districts : DistrictCut.Suggest(PlanPopulation(), threads, nodes)
+        );
 
     private static string[] RegionNames(RunConfiguration configuration)
     {
         HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
-        return configuration.Regions.Count == 0 ? [SingleRegionName] : [.. configuration.Regions.Select(region =>
-        {
-            string? name = region.Get(PopulationKeys.RegionName);
-            if (name is not null && (!names.Add(name) || name.Any(char.IsControl)))
-            {
-                region.Reject(PopulationKeys.RegionName, $"expected a name on one line that no other region has, but found {InputFile.Quote(name)}");
-            }
+        return configuration.Regions.Count == 0
+            ? [SingleRegionName]
+            :
+            [
+                .. configuration.Regions.Select(region =>
+                {
+                    string? name = region.Get(PopulationKeys.RegionName);
+                    if (name is not null && (!names.Add(name) || name.Any(char.IsControl)))
+                    {
+                        region.Reject(
+                            PopulationKeys.RegionName,
+                            $"expected a name on one line that no other region has, but found {InputFile.Quote(name)}"
+                        );
+                    }
 
-            return name ?? "";
-        })];
+                    return name ?? "";
+                }),
+            ];
     }
 
     private PopulationPlan Checked(PopulationPlan plan)
@@ -129,12 +157,17 @@ internal sealed class RunDefinition
         Section run = Configuration.Run;
         if (Epidemic.SurveyParticipants > atlas.People.Total)
         {
-            run.Reject(RunKeys.SurveyParticipants, $"expected at most the {atlas.People.Total} people in the population, but found {Epidemic.SurveyParticipants}");
+            run.Reject(
+                RunKeys.SurveyParticipants,
+                $"expected at most the {atlas.People.Total} people in the population, but found {Epidemic.SurveyParticipants}"
+            );
         }
 
         foreach (PoolType type in PoolTypes.Hosted.Where(type => atlas.Pools(type).Total >= PoolId.MaxPerType))
         {
-            Configuration.Findings.Fault($"{Configuration.File.Path}: {atlas.Pools(type).Total} {type} pools are more than the limit of {PoolId.MaxPerType - 1}");
+            Configuration.Findings.Fault(
+                $"{Configuration.File.Path}: {atlas.Pools(type).Total} {type} pools are more than the limit of {PoolId.MaxPerType - 1}"
+            );
         }
 
         if (EpiFormat is "proto" or "h5")

@@ -27,7 +27,8 @@ internal sealed record RunRequest(string Configuration, IReadOnlyList<string> Ov
     public IReadOnlyList<InputRecord> EarlierInputs { get; init; } = [];
 
     /// <summary>The overrides in force after this many of the changes.</summary>
-    public IEnumerable<string> OverridesAfter(int changes) => Overrides.Concat(Changes.Take(changes).SelectMany(change => change.Overrides));
+    public IEnumerable<string> OverridesAfter(int changes) =>
+        Overrides.Concat(Changes.Take(changes).SelectMany(change => change.Overrides));
 
     /// <summary>Where an input was before, if it still is: the current folder may be another by now.</summary>
     public string? EarlierPath(string key, string name) =>

@@ -21,7 +21,9 @@ internal sealed class ContactLog(LineWriter log, Epidemic epidemic, Labels label
     private readonly CourseDraws _courses = new(epidemic.Seed, epidemic.Disease);
     private readonly Infectiousness _infectiousness = new(epidemic.Disease);
     private readonly PoolType[] _typesShown =
-        [.. PoolTypes.All.Where(type => epidemic.Rule == TransmissionRule.Rate || type is not (PoolType.Daycare or PoolType.PreSchool))];
+    [
+        .. PoolTypes.All.Where(type => epidemic.Rule == TransmissionRule.Rate || type is not (PoolType.Daycare or PoolType.PreSchool)),
+    ];
 
     private Participant[] _participants = [];
 
@@ -77,7 +79,11 @@ internal sealed class ContactLog(LineWriter log, Epidemic epidemic, Labels label
 
         HealthState state = participant.State;
         Course course = _courses.Of(participant.Member.Person);
-        log.Add(state == HealthState.Susceptible).Add(state.IsInfected()).Add(state.IsInfectious()).Add(state == HealthState.Recovered).Add(state == HealthState.Immune);
+        log.Add(state == HealthState.Susceptible)
+            .Add(state.IsInfected())
+            .Add(state.IsInfectious())
+            .Add(state == HealthState.Recovered)
+            .Add(state == HealthState.Immune);
         log.Add(course.StartInfectious).Add(course.StartSymptoms).Add(course.EndInfectious).Add(course.EndSymptoms);
         Array.ForEach(_typesShown, type => log.Add(byType[(int)type].Size));
         (_is2020 ? log.Add(participant.Teleworks) : log).EndLine();
@@ -116,7 +122,8 @@ internal sealed class ContactLog(LineWriter log, Epidemic epidemic, Labels label
             (_is2020 ? log.AddReal(epidemic.Beta * infectiousness).Add(""u8) : log.AddReal(epidemic.Beta)).EndLine();
         }
 
-        static (int, PoolType, int) SortKey(Contact contact) => (contact.Participant.Person.Value, contact.Where, contact.Other.Person.Value);
+        static (int, PoolType, int) SortKey(Contact contact) =>
+            (contact.Participant.Person.Value, contact.Where, contact.Other.Person.Value);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -129,7 +136,11 @@ internal sealed class ContactLog(LineWriter log, Epidemic epidemic, Labels label
             if (_is2020)
             {
                 Course course = _courses.Of(cause.Target);
-                log.Add(labels.Of(cause.IndexCase)).Add(course.StartInfectious).Add(course.EndInfectious).Add(course.StartSymptoms).Add(course.EndSymptoms);
+                log.Add(labels.Of(cause.IndexCase))
+                    .Add(course.StartInfectious)
+                    .Add(course.EndInfectious)
+                    .Add(course.StartSymptoms)
+                    .Add(course.EndSymptoms);
 
                 // At level All, the 2020 edition puts two spaces before the last field.
                 (epidemic.LogLevel == ContactLogLevel.All ? log.Add(""u8) : log).Add(cause.InfectorState.IsSymptomatic());

@@ -17,7 +17,8 @@ internal sealed class DailyTables(GrowingFiles files, Scenario scenario)
         OutputPlace.Daily,
         ',',
         "day,date,region,population,susceptible,exposed,infectious,symptomatic,infectious_and_symptomatic,recovered,immune,"
-        + "new_cases,cumulative_cases,travellers_away");
+            + "new_cases,cumulative_cases,travellers_away"
+    );
 
     public void EndDay(int day, IReadOnlyList<Tally> regions)
     {
@@ -36,7 +37,11 @@ internal sealed class DailyTables(GrowingFiles files, Scenario scenario)
             {
                 if (tally.Infections[cell] > 0)
                 {
-                    _infections.Add(day).Add(_regionNames[region]).Add(BracketNames[cell / Tally.SourceCount]).Add(SourceNames[cell % Tally.SourceCount]);
+                    _infections
+                        .Add(day)
+                        .Add(_regionNames[region])
+                        .Add(BracketNames[cell / Tally.SourceCount])
+                        .Add(SourceNames[cell % Tally.SourceCount]);
                     _infections.Add(tally.Infections[cell]).EndLine();
                 }
             }

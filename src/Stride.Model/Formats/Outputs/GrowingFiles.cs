@@ -44,12 +44,16 @@ internal sealed class GrowingFiles(OutputFolder folder, IReadOnlyDictionary<stri
     }
 
     /// <summary>Gets all that was written onto the disk, and returns each file's length.</summary>
-    public Dictionary<string, long> Secure() => _files.ToDictionary(file => file.Key, file =>
-    {
-        file.Value.Writer.Flush();
-        file.Value.Stream.Flush(flushToDisk: true);
-        return file.Value.Stream.Position;
-    });
+    public Dictionary<string, long> Secure() =>
+        _files.ToDictionary(
+            file => file.Key,
+            file =>
+            {
+                file.Value.Writer.Flush();
+                file.Value.Stream.Flush(flushToDisk: true);
+                return file.Value.Stream.Position;
+            }
+        );
 
     public void Publish()
     {

@@ -17,7 +17,9 @@ internal sealed class LineWriter(Stream stream, char separator)
     public static string Cell(string text, char separator = ',')
     {
         text = text.Length > 0 && "=+-@\t\r".Contains(text[0]) ? $"'{text}" : text;
-        return text.AsSpan().IndexOfAny([separator, ';', '"', '\n', '\r']) < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return text.AsSpan().IndexOfAny([separator, ';', '"', '\n', '\r']) < 0
+            ? text
+            : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

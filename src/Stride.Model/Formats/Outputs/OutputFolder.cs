@@ -16,7 +16,14 @@ internal sealed class OutputFolder : OutputPlace, IDisposable
         try
         {
             _createdFolder = IsFolder && !Directory.Exists(prefix) ? Directory.CreateDirectory(prefix).FullName : null;
-            _lock = new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            _lock = new FileStream(
+                lockPath,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 0,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -22,10 +22,24 @@ internal class OutputPlace
     {
         Prefix = prefix;
         IsFolder = prefix.Contains('/') || prefix.Contains(Path.DirectorySeparatorChar);
-        _start = !IsFolder ? $"{prefix}_" : Path.EndsInDirectorySeparator(prefix) ? prefix : prefix + Path.DirectorySeparatorChar;
+        _start =
+            !IsFolder ? $"{prefix}_"
+            : Path.EndsInDirectorySeparator(prefix) ? prefix
+            : prefix + Path.DirectorySeparatorChar;
     }
 
-    public static IReadOnlyList<string> Results { get; } = [Cases, Summary, Persons, Daily, Infections, ContactLog, TravelLog, EpiSpool, .. Epi.EpiFile.Extensions.Select(extension => EpiOutput + extension)];
+    public static IReadOnlyList<string> Results { get; } =
+    [
+        Cases,
+        Summary,
+        Persons,
+        Daily,
+        Infections,
+        ContactLog,
+        TravelLog,
+        EpiSpool,
+        .. Epi.EpiFile.Extensions.Select(extension => EpiOutput + extension),
+    ];
 
     public string Prefix { get; }
 
@@ -41,11 +55,14 @@ internal class OutputPlace
     {
         OutputPlace[] readings = name.Length == 0 ? [] : [new($"{name.TrimEnd('/')}/"), new(name)];
         return Array.Find(readings, place => place.HasRecord)
-            ?? throw new InputException($"{Text.InputFile.Quote(name)}: expected the output folder or prefix of a run, but there is no {Record} there");
+            ?? throw new InputException(
+                $"{Text.InputFile.Quote(name)}: expected the output folder or prefix of a run, but there is no {Record} there"
+            );
     }
 
     public string PathOf(string name) => _start + name;
 
     /// <summary>A result as far as it has been written, under its working name or its real one.</summary>
-    public FileInfo Written(string name) => new(File.Exists(AtomicFile.WorkingPath(PathOf(name))) ? AtomicFile.WorkingPath(PathOf(name)) : PathOf(name));
+    public FileInfo Written(string name) =>
+        new(File.Exists(AtomicFile.WorkingPath(PathOf(name))) ? AtomicFile.WorkingPath(PathOf(name)) : PathOf(name));
 }

@@ -11,7 +11,10 @@ internal static class PersonsTable
     public static void Write(GrowingFiles files, Epidemic epidemic, Labels labels, Inbox reports)
     {
         LineWriter table = files.Open(
-            OutputPlace.Persons, ',', "id,age,is_recovered,is_immune,start_infectiousness,end_infectiousness,start_symptomatic,end_symptomatic");
+            OutputPlace.Persons,
+            ',',
+            "id,age,is_recovered,is_immune,start_infectiousness,end_infectiousness,start_symptomatic,end_symptomatic"
+        );
         byte[] ages = reports.Read(Topics.Ages).ToArray();
         HealthState[] states = reports.Read(Topics.States).ToArray();
         CourseDraws courses = new(epidemic.Seed, epidemic.Disease);
@@ -19,7 +22,11 @@ internal static class PersonsTable
         {
             HealthState state = states[person.Value];
             Course course = courses.Of(person);
-            table.Add(labels.Of(person)).Add(ages[person.Value]).Add(state == HealthState.Recovered ? 1 : 0).Add(state == HealthState.Immune ? 1 : 0);
+            table
+                .Add(labels.Of(person))
+                .Add(ages[person.Value])
+                .Add(state == HealthState.Recovered ? 1 : 0)
+                .Add(state == HealthState.Immune ? 1 : 0);
             table.Add(course.StartInfectious).Add(course.EndInfectious).Add(course.StartSymptoms).Add(course.EndSymptoms).EndLine();
         }
     }

@@ -17,7 +17,9 @@ internal sealed record OutputMark(IReadOnlyList<int> CumulativeCases, IReadOnlyD
 /// <param name="scenario">Its population, under any cut.</param>
 /// <param name="folder">Where to write.</param>
 /// <param name="from">Where to go on from; null to start afresh.</param>
-internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFolder folder, OutputMark? from = null) : IRunRecorder, IDisposable
+internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFolder folder, OutputMark? from = null)
+    : IRunRecorder,
+        IDisposable
 {
     private readonly GrowingFiles _files = new(folder, from?.Lengths ?? new Dictionary<string, long>());
     private readonly Labels _labels = new(scenario.Atlas, run.Stored);

@@ -16,15 +16,23 @@ internal sealed record RunRecord(
     bool Finished,
     RunRequest Request,
     IReadOnlyList<(string Name, string Text)> Settings,
-    IReadOnlyList<IReadOnlyList<(string Name, string Text)>> Regions)
+    IReadOnlyList<IReadOnlyList<(string Name, string Text)>> Regions
+)
 {
-    public static string ThisProgram { get; } = typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string ThisProgram { get; } =
+        typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    public static RunRecord Of(RunDefinition run, string runId) => new(
-        runId,
-        ThisProgram,
-        Finished: false,
-        run.Request with { DataFolder = run.Request.DataFolder is { } folder ? Path.GetFullPath(folder) : null, EarlierInputs = run.Inputs },
-        [.. run.Configuration.Run.Resolved],
-        [.. run.Configuration.Regions.Select(region => region.Resolved.ToList())]);
+    public static RunRecord Of(RunDefinition run, string runId) =>
+        new(
+            runId,
+            ThisProgram,
+            Finished: false,
+            run.Request with
+            {
+                DataFolder = run.Request.DataFolder is { } folder ? Path.GetFullPath(folder) : null,
+                EarlierInputs = run.Inputs,
+            },
+            [.. run.Configuration.Run.Resolved],
+            [.. run.Configuration.Regions.Select(region => region.Resolved.ToList())]
+        );
 }

@@ -24,13 +24,23 @@ internal static class RunRecordFile
             top.Required("run_id").Text,
             top.Required("program_version").Text,
             top.Required("finished").Text == "true",
-            new RunRequest(request.Required("config").Text, Overrides(request), request.Required("data_dir").Text is [_, ..] folder ? folder : null)
+            new RunRequest(
+                request.Required("config").Text,
+                Overrides(request),
+                request.Required("data_dir").Text is [_, ..] folder ? folder : null
+            )
             {
-                Changes = [.. request.Required("changes").Children.Select(change => new Change(change.Required("from_day").Whole(0, Epidemic.MaxDays), Overrides(change)))],
+                Changes =
+                [
+                    .. request
+                        .Required("changes")
+                        .Children.Select(change => new Change(change.Required("from_day").Whole(0, Epidemic.MaxDays), Overrides(change))),
+                ],
                 EarlierInputs = [.. top.Required("inputs").Children.Select(Input)],
             },
             Pairs(top.Required("configuration")),
-            [.. top.Required("regions").Children.Select(Pairs)]);
+            [.. top.Required("regions").Children.Select(Pairs)]
+        );
 
         static string[] Overrides(Element parent) => [.. parent.Required("overrides").Children.Select(setting => setting.Text)];
 
@@ -44,31 +54,32 @@ internal static class RunRecordFile
     /// <param name="record">What to write.</param>
     /// <param name="measures">What the run cost, once it has finished.</param>
     public static void Write(string path, RunRecord record, RunMeasures? measures) => AtomicFile.Write(path, stream =>
-    {
-        using (Utf8JsonWriter json = new(stream, JsonFile.WriterOptions))
         {
-            json.WriteStartObject();
-            json.WriteNumber("format_version", FormatVersion);
-            json.WriteString("program_version", record.ProgramVersion);
-            json.WriteString("run_id", record.RunId);
-            json.WriteBoolean("finished", record.Finished);
-            WriteRequest(json, record.Request);
-            json.WriteStartObject("configuration");
-            WritePairs(json, record.Settings);
-            json.WriteEndObject();
-            JsonFile.WriteObjects(json, "regions", record.Regions, region => WritePairs(json, region));
-            JsonFile.WriteObjects(json, "inputs", record.Request.EarlierInputs, input =>
-                WritePairs(json, [("key", input.Key), ("name", input.Name), ("path", input.Path), ("sha256", input.Sha256)]));
-            if (measures is not null)
+            using (Utf8JsonWriter json = new(stream, JsonFile.WriterOptions))
             {
-                WriteMeasures(json, measures);
+                json.WriteStartObject();
+                json.WriteNumber("format_version", FormatVersion);
+                json.WriteString("program_version", record.ProgramVersion);
+                json.WriteString("run_id", record.RunId);
+                json.WriteBoolean("finished", record.Finished);
+                WriteRequest(json, record.Request);
+                json.WriteStartObject("configuration");
+                WritePairs(json, record.Settings);
+                json.WriteEndObject();
+                JsonFile.WriteObjects(json, "regions", record.Regions, region => WritePairs(json, region));
+                JsonFile.WriteObjects(json, "inputs", record.Request.EarlierInputs, input =>
+                    WritePairs(json, [("key", input.Key), ("name", input.Name), ("path", input.Path), ("sha256", input.Sha256)])
+                );
+                if (measures is not null)
+                {
+                    WriteMeasures(json, measures);
+                }
+
+                json.WriteEndObject();
             }
 
-            json.WriteEndObject();
-        }
-
-        stream.WriteByte((byte)'\n');
-    });
+            stream.WriteByte((byte)'\n');
+        });
 
     private static void WriteRequest(Utf8JsonWriter json, RunRequest request)
     {

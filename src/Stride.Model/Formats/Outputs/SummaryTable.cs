@@ -15,14 +15,30 @@ internal static class SummaryTable
             OutputPlace.Summary,
             ',',
             $"population_file,num_days,population_size,seeding_rate,r0,{(isRate ? "transmission_rate" : "transmission_probability")},immunity_rate,"
-            + "num_threads,rng_seed,run_time,total_time,num_cases,AR,output_prefix,start_date,age_contact_matrix_file,num_participants_survey,"
-            + "disease_config_file,transmission_rule,num_regions");
+                + "num_threads,rng_seed,run_time,total_time,num_cases,AR,output_prefix,start_date,age_contact_matrix_file,num_participants_survey,"
+                + "disease_config_file,transmission_rule,num_regions"
+        );
         int people = scenario.Atlas.People.Total;
         double seedingRate = epidemic.Seeding.Count is { } count ? (double)count / people : Number(RunKeys.SeedingRate);
-        table.Add(Text(PopulationKeys.File)).Add(epidemic.Days).Add(people).AddReal(seedingRate).AddReal(Number(RunKeys.R0)).AddReal(epidemic.Beta);
+        table
+            .Add(Text(PopulationKeys.File))
+            .Add(epidemic.Days)
+            .Add(people)
+            .AddReal(seedingRate)
+            .AddReal(Number(RunKeys.R0))
+            .AddReal(epidemic.Beta);
         table.AddReal(Number(RunKeys.Campaigns[0].Rate)).Add(measures.Threads).Add(Text(RunKeys.Seed));
-        table.Add((long)measures.DayLoopMs).Add((long)measures.TotalMs).Add(cases).AddReal((double)cases / people).Add(LineWriter.Cell(prefix));
-        table.Add(Text(RunKeys.StartDate)).Add(Text(RunKeys.ContactMatrixFile)).Add(Text(RunKeys.SurveyParticipants)).Add(Text(RunKeys.DiseaseFile));
+        table
+            .Add((long)measures.DayLoopMs)
+            .Add((long)measures.TotalMs)
+            .Add(cases)
+            .AddReal((double)cases / people)
+            .Add(LineWriter.Cell(prefix));
+        table
+            .Add(Text(RunKeys.StartDate))
+            .Add(Text(RunKeys.ContactMatrixFile))
+            .Add(Text(RunKeys.SurveyParticipants))
+            .Add(Text(RunKeys.DiseaseFile));
         table.Add(isRate ? "rate" : "probability").Add(scenario.Atlas.RegionCount).EndLine();
 
         string Text(Key key) => LineWriter.Cell(run.TextOf(key) ?? "");

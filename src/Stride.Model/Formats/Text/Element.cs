@@ -37,9 +37,10 @@ internal sealed class Element(InputFile file, string name, int line)
         {
             if (element.Is(child))
             {
-                found = found is null || (found.Text == element.Text && element.Children.Count == 0)
-                    ? element
-                    : throw element.Fault($"is given a second time, after line {found.Line}");
+                found =
+                    found is null || (found.Text == element.Text && element.Children.Count == 0)
+                        ? element
+                        : throw element.Fault($"is given a second time, after line {found.Line}");
             }
         }
 
@@ -52,11 +53,14 @@ internal sealed class Element(InputFile file, string name, int line)
         Numbers.Real(Text) is { } value && value >= min && value <= max ? value : throw Unexpected($"a number{Numbers.Range(min, max)}");
 
     public int Whole(int min, int max) =>
-        Numbers.Whole(Text) is { } value && value >= min && value <= max ? (int)value : throw Unexpected($"a whole number{Numbers.Range(min, max)}");
+        Numbers.Whole(Text) is { } value && value >= min && value <= max
+            ? (int)value
+            : throw Unexpected($"a whole number{Numbers.Range(min, max)}");
 
     public InputException Fault(string cause) => File.Fault(Line, $"{Name}: {cause}");
 
-    public InputException Unexpected(string expected) => Fault($"expected {expected}, but found {(Text.Length == 0 ? "nothing" : InputFile.Quote(Text))}");
+    public InputException Unexpected(string expected) =>
+        Fault($"expected {expected}, but found {(Text.Length == 0 ? "nothing" : InputFile.Quote(Text))}");
 
     /// <summary>Warns of each child that nothing reads.</summary>
     public void WarnOfOthers(IReadOnlyCollection<string> known, Action<string> warn)

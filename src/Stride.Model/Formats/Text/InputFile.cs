@@ -17,7 +17,9 @@ internal sealed class InputFile(string path)
 
     /// <summary>The extension under any packing, in lower case and with its dot.</summary>
     public string Extension =>
-        System.IO.Path.GetExtension(IsNamed(".zip") || IsNamed(".gz") ? System.IO.Path.GetFileNameWithoutExtension(Path) : Path).ToLowerInvariant();
+        System
+            .IO.Path.GetExtension(IsNamed(".zip") || IsNamed(".gz") ? System.IO.Path.GetFileNameWithoutExtension(Path) : Path)
+            .ToLowerInvariant();
 
     /// <summary>Quotes a user's text for a one-line message.</summary>
     public static string Quote(ReadOnlySpan<char> text)
@@ -46,11 +48,12 @@ internal sealed class InputFile(string path)
         }
     }
 
-    public string Sha256() => Guard(() =>
-    {
-        using FileStream stream = File.OpenRead(Path);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
-    });
+    public string Sha256() =>
+        Guard(() =>
+        {
+            using FileStream stream = File.OpenRead(Path);
+            return Convert.ToHexStringLower(SHA256.HashData(stream));
+        });
 
     public TextReader OpenText(long maxBytes) => TextDecoding.Open(Open(maxBytes));
 
@@ -113,7 +116,8 @@ internal sealed class InputFile(string path)
         // macOS adds a hidden twin of each file.
         ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name.Length > 0 && !entry.Name.StartsWith('.'))];
         string name = System.IO.Path.GetFileNameWithoutExtension(Path);
-        return files.Length == 1 ? files[0]
+        return files.Length == 1
+            ? files[0]
             : Array.Find(files, entry => entry.Name == name) ?? throw Fault($"expected a zip of one file, or with a file named {name}");
     }
 

@@ -8,10 +8,21 @@ namespace Stride.Model.Formats.Text;
 internal static class JsonFile
 {
     public static JsonReaderOptions Options { get; } =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Element.MaxDepth };
+        new()
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = Element.MaxDepth,
+        };
 
     /// <summary>Accents stay readable; these files are never put into a page as they are.</summary>
-    public static JsonWriterOptions WriterOptions { get; } = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonWriterOptions WriterOptions { get; } =
+        new()
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     /// <summary>Writes a named list of objects, passing it on to the stream as it grows.</summary>
     public static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
@@ -31,21 +42,25 @@ internal static class JsonFile
         json.WriteEndArray();
     }
 
-    public static Element Read(InputFile file) => file.Guard(() =>
-    {
-        using TextReader text = file.OpenText(Element.MaxFileBytes);
-        try
+    public static Element Read(InputFile file) =>
+        file.Guard(() =>
         {
-            return Parse(file, Encoding.UTF8.GetBytes(text.ReadToEnd().ReplaceLineEndings("\n")));
-        }
-        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
-        {
-            throw Fault(file, failure);
-        }
-    });
+            using TextReader text = file.OpenText(Element.MaxFileBytes);
+            try
+            {
+                return Parse(file, Encoding.UTF8.GetBytes(text.ReadToEnd().ReplaceLineEndings("\n")));
+            }
+            catch (Exception failure) when (failure is JsonException or InvalidOperationException)
+            {
+                throw Fault(file, failure);
+            }
+        });
 
     public static InputException Fault(InputFile file, Exception failure) =>
-        file.Fault((int)((failure as JsonException)?.LineNumber ?? 0) + 1, $"not valid JSON: {failure.Message.Split(" LineNumber:")[0].ReplaceLineEndings(" ")}");
+        file.Fault(
+            (int)((failure as JsonException)?.LineNumber ?? 0) + 1,
+            $"not valid JSON: {failure.Message.Split(" LineNumber:")[0].ReplaceLineEndings(" ")}"
+        );
 
     private static Element Parse(InputFile file, byte[] bytes)
     {
@@ -74,7 +89,8 @@ internal static class JsonFile
                 }
                 else if (json.TokenType != JsonTokenType.Null)
                 {
-                    element.Text = json.TokenType == JsonTokenType.String ? json.GetString()!.Trim() : Encoding.UTF8.GetString(json.ValueSpan);
+                    element.Text =
+                        json.TokenType == JsonTokenType.String ? json.GetString()!.Trim() : Encoding.UTF8.GetString(json.ValueSpan);
                 }
             }
         }

@@ -14,7 +14,11 @@ internal sealed class LimitedStream(Stream inner, IDisposable owner, long limit,
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => _read; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => _read;
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>Up to this many of the first bytes. Call it once, before reading.</summary>
     public ReadOnlySpan<byte> Peek(int count)
@@ -36,9 +40,7 @@ internal sealed class LimitedStream(Stream inner, IDisposable owner, long limit,
         return _read > limit ? throw tooLarge() : count;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

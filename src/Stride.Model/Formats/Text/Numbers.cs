@@ -20,7 +20,9 @@ internal static class Numbers
             text = text.ToString().Replace(',', '.');
         }
 
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     /// <summary>A whole number, also as R writes 100000 (1e+05) and as spreadsheets write 12 (12.0).</summary>
@@ -31,7 +33,9 @@ internal static class Numbers
             return whole;
         }
 
-        return !MightPartThousands(text, '.') && Real(text) is { } real && double.IsInteger(real) && Math.Abs(real) < 1e15 ? (long)real : null;
+        return !MightPartThousands(text, '.') && Real(text) is { } real && double.IsInteger(real) && Math.Abs(real) < 1e15
+            ? (long)real
+            : null;
     }
 
     /// <summary>The value of up to nine plain digits, else -1: the common case, quickly.</summary>
@@ -55,7 +59,9 @@ internal static class Numbers
     /// <summary>Words a range for a message.</summary>
     public static string Range(double min, double max) =>
         max >= long.MaxValue
-            ? min <= long.MinValue ? "" : string.Create(CultureInfo.InvariantCulture, $" of {min} or more")
+            ? min <= long.MinValue
+                ? ""
+                : string.Create(CultureInfo.InvariantCulture, $" of {min} or more")
             : string.Create(CultureInfo.InvariantCulture, $" from {min} to {max}");
 
     /// <summary>Whether the number reads as 1,300 or 1.300 do: a little over one, or well over a thousand.</summary>

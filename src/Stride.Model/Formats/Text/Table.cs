@@ -46,7 +46,13 @@ internal sealed class Table : IDisposable
     /// <param name="example">A header as it should be, for the message if none is found; null if the file need not have one.</param>
     /// <param name="read">Reads the rows.</param>
     /// <param name="maxBytes">The file's size limit.</param>
-    public static T Read<T>(InputFile file, Func<string, bool> isHeading, string? example, Func<Table, T> read, long maxBytes = DefaultMaxBytes) =>
+    public static T Read<T>(
+        InputFile file,
+        Func<string, bool> isHeading,
+        string? example,
+        Func<Table, T> read,
+        long maxBytes = DefaultMaxBytes
+    ) =>
         file.Guard(() =>
         {
             TableHeader header;
@@ -75,8 +81,10 @@ internal sealed class Table : IDisposable
     public int? OptionalColumn(params string[] names)
     {
         int first = Array.FindIndex(_header.Names, names.Contains);
-        return first != Array.FindLastIndex(_header.Names, names.Contains) ? throw File.Fault(_header.Line, $"two columns are named {names[0]}")
-            : first < 0 ? null : first;
+        return first != Array.FindLastIndex(_header.Names, names.Contains)
+                ? throw File.Fault(_header.Line, $"two columns are named {names[0]}")
+            : first < 0 ? null
+            : first;
     }
 
     /// <summary>Moves to the next row that is not empty.</summary>
@@ -146,7 +154,10 @@ internal sealed class Table : IDisposable
     }
 
     public InputException Unexpected(int column, string expected) =>
-        File.Fault(Line, $"{Columns[column]}: expected {expected}, but found {(Text(column).IsEmpty ? "nothing" : InputFile.Quote(Text(column)))}");
+        File.Fault(
+            Line,
+            $"{Columns[column]}: expected {expected}, but found {(Text(column).IsEmpty ? "nothing" : InputFile.Quote(Text(column)))}"
+        );
 
     /// <summary>Warns of each column that nothing reads.</summary>
     public void WarnOfOthers(Func<string, bool> isRead, Action<string> warn)

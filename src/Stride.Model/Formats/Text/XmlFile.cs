@@ -7,33 +7,48 @@ namespace Stride.Model.Formats.Text;
 /// <summary>Reads XML into <see cref="Element"/>s. DTDs are refused, so no entity expands and nothing is fetched.</summary>
 internal static partial class XmlFile
 {
-    public static Element Read(InputFile file, string root, Action<string> warn) => file.Guard(() =>
-    {
-        Element top;
-        try
+    public static Element Read(InputFile file, string root, Action<string> warn) =>
+        file.Guard(() =>
         {
-            using TextReader text = file.OpenText(Element.MaxFileBytes);
-            top = Parse(file, text);
-        }
-        catch (XmlException)
-        {
-            top = ParseMended(file, warn);
-        }
+            Element top;
+            try
+            {
+                using TextReader text = file.OpenText(Element.MaxFileBytes);
+                top = Parse(file, text);
+            }
+            catch (XmlException)
+            {
+                top = ParseMended(file, warn);
+            }
 
-        return top.Is(root) ? top : throw file.Fault(top.Line, $"expected <{root}> as the outermost element, but found <{top.Name}>");
-    });
+            return top.Is(root) ? top : throw file.Fault(top.Line, $"expected <{root}> as the outermost element, but found <{top.Name}>");
+        });
 
     /// <summary>Writes indented XML in UTF-8, whole or not at all.</summary>
     public static void Write(string path, Action<XmlWriter> write) => Outputs.AtomicFile.Write(path, stream =>
-    {
-        using var xml = XmlWriter.Create(stream, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
-        write(xml);
-        xml.WriteWhitespace("\n");
-    });
+        {
+            using var xml = XmlWriter.Create(
+                stream,
+                new XmlWriterSettings
+                {
+                    Indent = true,
+                    NewLineChars = "\n",
+                    Encoding = new UTF8Encoding(false),
+                }
+            );
+            write(xml);
+            xml.WriteWhitespace("\n");
+        });
 
     private static Element Parse(InputFile file, TextReader text)
     {
-        XmlReaderSettings settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true };
+        XmlReaderSettings settings = new()
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+        };
         using var xml = XmlReader.Create(text, settings);
         Stack<Element> open = new([new Element(file, "", 0)]);
         while (xml.Read())
@@ -53,9 +68,10 @@ internal static partial class XmlFile
             }
             else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
-                open.Peek().Text = open.Peek().Text.Length > ushort.MaxValue
-                    ? throw open.Peek().Fault("its text is too long")
-                    : (open.Peek().Text + xml.Value).Trim();
+                open.Peek().Text =
+                    open.Peek().Text.Length > ushort.MaxValue
+                        ? throw open.Peek().Fault("its text is too long")
+                        : (open.Peek().Text + xml.Value).Trim();
             }
             else if (xml.NodeType == XmlNodeType.EndElement)
             {
@@ -74,36 +90,37 @@ internal static partial class XmlFile
         Stack<string> open = [];
         List<string> warnings = [];
         (int line, int counted) = (1, 0);
-        string mended = Markup().Replace(text, tag =>
-        {
-            (line, counted) = (line + text.AsSpan(counted, tag.Index - counted).Count('\n'), tag.Index);
-            string name = tag.Groups["name"].Value;
-            if (tag.Value.StartsWith("<!DOCTYPE", StringComparison.Ordinal))
+        string mended = Markup()
+            .Replace(text, tag =>
             {
-                throw file.Fault(line, "a DOCTYPE is not allowed");
-            }
-
-            if (name.Length == 0)
-            {
-                return new string('\n', tag.Value.StartsWith("<?", StringComparison.Ordinal) ? tag.ValueSpan.Count('\n') : 0)
-                    + (tag.Value.StartsWith("<?", StringComparison.Ordinal) ? "" : tag.Value);
-            }
-
-            if (tag.Value[1] != '/')
-            {
-                if (tag.Value[^2] != '/')
+                (line, counted) = (line + text.AsSpan(counted, tag.Index - counted).Count('\n'), tag.Index);
+                string name = tag.Groups["name"].Value;
+                if (tag.Value.StartsWith("<!DOCTYPE", StringComparison.Ordinal))
                 {
-                    open.Push(name);
+                    throw file.Fault(line, "a DOCTYPE is not allowed");
                 }
-            }
-            else if (open.TryPop(out string? opened) && opened != name)
-            {
-                warnings.Add($"{file.Place(line)}: <{opened}> is closed by </{name}>; read as </{opened}>");
-                return $"</{opened}>";
-            }
 
-            return tag.Value;
-        });
+                if (name.Length == 0)
+                {
+                    return new string('\n', tag.Value.StartsWith("<?", StringComparison.Ordinal) ? tag.ValueSpan.Count('\n') : 0)
+                        + (tag.Value.StartsWith("<?", StringComparison.Ordinal) ? "" : tag.Value);
+                }
+
+                if (tag.Value[1] != '/')
+                {
+                    if (tag.Value[^2] != '/')
+                    {
+                        open.Push(name);
+                    }
+                }
+                else if (open.TryPop(out string? opened) && opened != name)
+                {
+                    warnings.Add($"{file.Place(line)}: <{opened}> is closed by </{name}>; read as </{opened}>");
+                    return $"</{opened}>";
+                }
+
+                return tag.Value;
+            });
 
         try
         {
@@ -118,6 +135,9 @@ internal static partial class XmlFile
         }
     }
 
-    [GeneratedRegex(@"<!DOCTYPE|<!--.*?(-->|\z)|<!\[CDATA\[.*?(\]\]>|\z)|<\?[^<>]*>|</?(?<name>(?>[\w.:-]+))[^<>]*>", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"<!DOCTYPE|<!--.*?(-->|\z)|<!\[CDATA\[.*?(\]\]>|\z)|<\?[^<>]*>|</?(?<name>(?>[\w.:-]+))[^<>]*>",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Markup();
 }
