@@ -56,26 +56,7 @@ public class ShippedDataTests
     {
         double[] percentByAge =
         [
-            5.87,
-            5.52,
-            5.59,
-            5.90,
-            6.22,
-            6.37,
-            6.57,
-            6.74,
-            7.18,
-            7.53,
-            7.10,
-            6.38,
-            5.92,
-            4.37,
-            4.08,
-            3.65,
-            2.77,
-            1.64,
-            0.48,
-            0.12,
+            5.87, 5.52, 5.59, 5.90, 6.22, 6.37, 6.57, 6.74, 7.18, 7.53, 7.10, 6.38, 5.92, 4.37, 4.08, 3.65, 2.77, 1.64, 0.48, 0.12,
         ];
         var profile = HouseholdsFile.Read(Shipped($"households_census_{region}.csv"), Assert.Fail);
         var households = Enumerable.Range(0, profile.Count()).Select(index => profile.Household(index).ToArray()).ToList();

@@ -25,6 +25,16 @@ public sealed class ResumeTests : ProcessTest
         Assert.Contains("finished already", Stride(0, "resume", "out").Output);
     }
 
+    [Fact]
+    public void A_resumed_run_has_the_whole_epi_output()
+    {
+        string[] epi = ["output_epi.format=proto", "output_epi.step_size=5"];
+        FailAtDay24(Overrides(epi));
+        Assert.Contains("going on from day 18", Stride(0, "resume", "out", "-o", "num_districts=9").Error);
+        Assert.Contains("epi-output.proto", Results("out").Files.Keys);
+        Results("out").AssertSameAs(TestRun.Execute(TestRun.Define([.. Settings, .. epi])));
+    }
+
     [Theory]
     [InlineData("checkpoints/day_00018.checkpoint", 12)]
     [InlineData("contact_log.txt.part", 0)]

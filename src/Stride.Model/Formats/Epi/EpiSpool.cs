@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Stride.Model.Disease;
 using Stride.Model.Engine;
 using Stride.Model.Exchange;
+using Stride.Model.Geography;
 
 namespace Stride.Model.Formats.Epi;
 
@@ -21,39 +22,23 @@ internal sealed class EpiSpool(FileStream spool, Scenario scenario)
 
     public void Finish(string path)
     {
-        EpiLocation[] locations =
-        [
-            .. scenario.Atlas.Locations.Select(location => new EpiLocation(
-                scenario.Population.Regions[location.Region].Name,
-                location.Place with
-                {
-                    Population = location.People,
-                }
-            )),
-        ];
+        EpiLocation[] locations = [.. scenario.Atlas.Locations.Select(Describe)];
+        EpiFile.Write(path, new EpiOutput(locations, Steps(locations)));
+    }
+
+    private EpiLocation Describe(Location location) =>
+        new(scenario.Population.Regions[location.Region].Name, location.Place with { Population = location.People });
+
+    private IEnumerable<EpiStep> Steps(EpiLocation[] locations)
+    {
         int[] counts = new int[locations.Length * LocationTally.CellsPerLocation];
         spool.Position = 0;
-        EpiFile.Write(
-            path,
-            new EpiOutput(
-                locations,
-                Enumerable
-                    .Range(0, scenario.Epidemic.Days)
-                    .Where(scenario.Epidemic.CountsLocationsOn)
-                    .Select(day =>
-                    {
-                        spool.ReadExactly(MemoryMarshal.AsBytes(counts.AsSpan()));
-                        return new EpiStep(
-                            day,
-                            [
-                                .. counts.Select(
-                                    (count, cell) =>
-                                        count == 0 ? 0 : count / locations[cell / LocationTally.CellsPerLocation].Place.Population
-                                ),
-                            ]
-                        );
-                    })
-            )
-        );
+        foreach (int day in Enumerable.Range(0, scenario.Epidemic.Days).Where(scenario.Epidemic.CountsLocationsOn))
+        {
+            spool.ReadExactly(MemoryMarshal.AsBytes(counts.AsSpan()));
+            yield return new EpiStep(day, [.. counts.Select(Share)]);
+        }
+
+        double Share(int count, int cell) => count == 0 ? 0 : count / locations[cell / LocationTally.CellsPerLocation].Place.Population;
     }
 }
