@@ -25,7 +25,8 @@ internal sealed class CheckpointStore(OutputPlace place, string runId, Populatio
         long bytes = CheckpointFile.Write(PathOf(state.Day), new Checkpoint(runId, _populationHash, state, output));
 
         // Those of later days are left from before the run went back.
-        foreach (int day in Days().Except(Days().Where(day => day <= state.Day).Take(Kept)).ToList())
+        int[] days = [.. Days()];
+        foreach (int day in days.Except(days.Where(day => day <= state.Day).Take(Kept)))
         {
             File.Delete(PathOf(day));
         }

@@ -36,10 +36,9 @@ internal sealed class Doorbell(ExtendedActorSystem system, NetworkOptions option
     {
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < patience; await Task.Delay(100, cancellation).ConfigureAwait(false))
         {
-            IPEndPoint[][] resolved = await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(cancellation)))
-                .ConfigureAwait(false);
+            IPEndPoint[] resolved = await HostAndPort.ResolveAllAsync(contacts, cancellation).ConfigureAwait(false);
             IEnumerable<Task<Address?>> rings = known
-                .Union(resolved.SelectMany(endPoints => endPoints).Select(system.AddressAt))
+                .Union(resolved.Select(system.AddressAt))
                 .Where(node => node != system.Provider.DefaultAddress)
                 .Select(async node => await RingAsync(node, cancellation).ConfigureAwait(false) ? node : null);
             await foreach (Task<Address?> ring in Task.WhenEach(rings).ConfigureAwait(false))

@@ -41,5 +41,11 @@ internal sealed record HostAndPort(string Flag, string Host, int Port)
         }
     }
 
+    public static async Task<IPEndPoint[]> ResolveAllAsync(IEnumerable<HostAndPort> contacts, CancellationToken cancellation)
+    {
+        IPEndPoint[][] resolved = await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(cancellation))).ConfigureAwait(false);
+        return [.. resolved.SelectMany(endPoints => endPoints)];
+    }
+
     public override string ToString() => Host.Contains(':') ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 }

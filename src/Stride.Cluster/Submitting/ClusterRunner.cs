@@ -152,8 +152,8 @@ internal sealed class ClusterRunner : IRunner
     // Connecting a UDP socket sends nothing, but shows which of this machine's addresses leads to the cluster.
     private static async Task<HostAndPort> AddressTowardAsync(IReadOnlyList<HostAndPort> contacts)
     {
-        IPEndPoint[][] resolved = await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(default))).ConfigureAwait(false);
-        IPEndPoint node = resolved.SelectMany(endPoints => endPoints).FirstOrDefault() ?? throw Doorbell.NoAnswer(contacts);
+        IPEndPoint[] resolved = await HostAndPort.ResolveAllAsync(contacts, default).ConfigureAwait(false);
+        IPEndPoint node = resolved.FirstOrDefault() ?? throw Doorbell.NoAnswer(contacts);
         try
         {
             using Socket socket = new(node.AddressFamily, SocketType.Dgram, ProtocolType.Udp);

@@ -136,7 +136,5 @@ internal sealed class WorkerNode : IAsyncDisposable
     private void Waited(TimeSpan time) => Interlocked.Add(ref _waitedTicks, time.Ticks);
 
     private async Task<IEnumerable<Address>> AddressesAsync(IReadOnlyList<HostAndPort> contacts, CancellationToken cancellation) =>
-        (await Task.WhenAll(contacts.Select(contact => contact.ResolveAsync(cancellation))).ConfigureAwait(false))
-            .SelectMany(endPoints => endPoints)
-            .Select(System.AddressAt);
+        (await HostAndPort.ResolveAllAsync(contacts, cancellation).ConfigureAwait(false)).Select(System.AddressAt);
 }

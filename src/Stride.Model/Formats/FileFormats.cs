@@ -10,7 +10,7 @@ internal static class FileFormats
         string extension = Path.GetExtension(path).ToLowerInvariant();
         return !extensions.Contains(extension)
                 ? throw new InputException($"{InputFile.Quote(path)}: expected a name that ends in {string.Join(", ", extensions)}")
-            : Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+            : !Outputs.AtomicFile.HasPlace(path)
                 ? throw new InputException($"{path}: expected a file in a folder that exists")
             : extension;
     }

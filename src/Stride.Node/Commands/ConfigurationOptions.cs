@@ -19,14 +19,13 @@ internal sealed class ConfigurationOptions
         HelpName = "KEY=VALUE",
     };
 
-    private readonly Option<string> _dataFolder = new("--data-dir")
-    {
-        Description = "Where input files are looked for first.",
-        HelpName = "DIR",
-    };
+    private readonly Option<string> _dataFolder = DataFolderOption();
 
     public ConfigurationOptions(Command command, bool takesFile = true) =>
         Array.ForEach<Option>(takesFile ? [_configuration, _overrides, _dataFolder] : [_overrides, _dataFolder], command.Options.Add);
+
+    public static Option<string> DataFolderOption() =>
+        new("--data-dir") { Description = "Where input files are looked for first.", HelpName = "DIR" };
 
     public RunRequest Read(ParseResult parsed) =>
         new(

@@ -7,6 +7,7 @@ using Stride.Model.Configuration;
 using Stride.Model.Disease;
 using Stride.Model.Formats.Inputs;
 using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
 using Stride.Node.Display;
 
 namespace Stride.Node.Commands;
@@ -59,7 +60,7 @@ internal static class FitR0Command
                     "--index-cases: expected a whole number from 100 to 10000000"
                 );
                 Check(
-                    path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))),
+                    AtomicFile.HasPlace(path),
                     $"--output: cannot write '{path}'; expected a file in a folder that exists"
                 );
                 Fit(run, highest, parsed.GetValue(indexCases), path, terminal, interruption);

@@ -30,11 +30,7 @@ internal sealed class GenpopCommand : Command
         Description = "The file: .proto, .json, .h5 or .csv.",
         DefaultValueFactory = _ => "gengeopop.proto",
     };
-    private readonly Option<string> _dataFolder = new("--data-dir")
-    {
-        Description = "Where input files are looked for first.",
-        HelpName = "DIR",
-    };
+    private readonly Option<string> _dataFolder = ConfigurationOptions.DataFolderOption();
 
     public GenpopCommand(Terminal terminal)
         : base("genpop", "Generates a population and saves it as a GeoGrid.")

@@ -32,30 +32,7 @@ internal static class GridJson
     {
         using Utf8JsonWriter json = new(stream, JsonFile.WriterOptions with { Indented = false });
         json.WriteStartObject();
-        json.WriteStartArray("locations");
-        foreach ((int index, Location location) in grid.People.Locations.Index())
-        {
-            json.WriteStartObject();
-            json.WriteNumber("id", location.Place.Id);
-            json.WriteString("name", location.Place.Name);
-            json.WriteNumber("province", location.Place.Province);
-            json.WriteNumber("population", location.People);
-            json.WriteStartObject("coordinate");
-            json.WriteNumber("latitude", location.Place.Latitude);
-            json.WriteNumber("longitude", location.Place.Longitude);
-            json.WriteEndObject();
-            JsonFile.WriteObjects(json, "commutes", grid.CommutesFrom(index), (CommuteFlow flow) =>
-                json.WriteNumber($"{flow.To}", flow.Weight)
-            );
-            JsonFile.WriteObjects(json, "contactPools", PoolTypes.All.Where(type => grid.Pools(index, type).Any()), type =>
-            {
-                json.WriteString("class", $"{type}");
-                JsonFile.WriteObjects(json, "pools", grid.Pools(index, type), pool => WritePool(json, pool.Id, pool.Members));
-            });
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        JsonFile.WriteObjects(json, "locations", grid.People.Locations.Index(), each => WriteLocation(json, grid, each.Index, each.Item));
         JsonFile.WriteObjects(json, "persons", grid.Persons(), person =>
         {
             json.WriteNumber("id"u8, person.Id);
@@ -104,6 +81,26 @@ internal static class GridJson
                 );
             }
         }
+    }
+
+    private static void WriteLocation(Utf8JsonWriter json, GeoGrid grid, int index, Location location)
+    {
+        json.WriteNumber("id", location.Place.Id);
+        json.WriteString("name", location.Place.Name);
+        json.WriteNumber("province", location.Place.Province);
+        json.WriteNumber("population", location.People);
+        json.WriteStartObject("coordinate");
+        json.WriteNumber("latitude", location.Place.Latitude);
+        json.WriteNumber("longitude", location.Place.Longitude);
+        json.WriteEndObject();
+        JsonFile.WriteObjects(json, "commutes", grid.CommutesFrom(index), (CommuteFlow flow) =>
+            json.WriteNumber($"{flow.To}", flow.Weight)
+        );
+        JsonFile.WriteObjects(json, "contactPools", PoolTypes.All.Where(type => grid.Pools(index, type).Any()), type =>
+        {
+            json.WriteString("class", $"{type}");
+            JsonFile.WriteObjects(json, "pools", grid.Pools(index, type), pool => WritePool(json, pool.Id, pool.Members));
+        });
     }
 
     private static void WritePool(Utf8JsonWriter json, int id, ArraySegment<int> members)

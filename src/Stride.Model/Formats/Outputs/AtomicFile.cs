@@ -5,6 +5,10 @@ internal static class AtomicFile
 {
     public static string WorkingPath(string path) => $"{path}.part";
 
+    /// <summary>Whether the path names a file in a folder that exists.</summary>
+    public static bool HasPlace(string path) =>
+        path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)));
+
     public static void Publish(string path) => File.Move(WorkingPath(path), path, overwrite: true);
 
     public static void Write(string path, Action<FileStream> write)
