@@ -27,6 +27,10 @@ internal static class Calendars
 
         // From the closing of the schools to the first easing.
         Write(folder, "lockdown_belgium_2020.json", 2020, ("softLockdown", Days(new DateTime(2020, 3, 14), 51)));
+
+        // Measures that never were: from that day to the summer holidays, each on its own.
+        Write(folder, "schools_closed_spring_2020.json", 2020, ("school", Days(new DateTime(2020, 3, 14), 109)));
+        Write(folder, "telework_spring_2020.json", 2020, ("telework", Days(new DateTime(2020, 3, 14), 109)));
     }
 
     private static IEnumerable<DateTime> FlemishSchoolHolidays(int year)

@@ -19,7 +19,13 @@ public static class Simulation
         ArgumentNullException.ThrowIfNull(options);
         RunDefinition run = new(new RunRequest(options.Configuration, options.Overrides, options.DataFolder));
         RunConfiguration configuration = run.Configuration;
+        if (run.StanCount > 0)
+        {
+            throw new Model.InputException($"{configuration.Run.PlaceOf(RunKeys.StanCount)}: expected 0, since this call makes one run");
+        }
+
         await using LocalRunner runner = new(run.Threads);
+        runner.Expect();
         Capacity capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
         capacity.Check(run.People, configuration.File.Path);
         Scenario scenario = run.Plan(capacity.Threads);

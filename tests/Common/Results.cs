@@ -11,7 +11,9 @@ internal sealed class Results(string folder)
         new(
             Directory
                 .GetFiles(folder)
-                .Where(path => !NotPromised.Contains(Path.GetFileName(path)))
+                .Where(path =>
+                    !NotPromised.Contains(Path.GetFileName(path)) && !Path.GetFileName(path).StartsWith("report", StringComparison.Ordinal)
+                )
                 .ToDictionary(path => Path.GetFileName(path), Read),
             StringComparer.Ordinal
         );

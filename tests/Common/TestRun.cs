@@ -16,6 +16,7 @@ internal static class TestRun
         "num_days=25",
         "vaccine_profile=None",
         "contact_log_level=None",
+        "output_report=false",
     ];
 
     /// <summary>COVID-19 with every feature that draws or logs anything switched on.</summary>
@@ -39,6 +40,7 @@ internal static class TestRun
         "contact_log_level=All",
         "num_participants_survey=200",
         "output_persons=true",
+        "output_report=false",
     ];
 
     /// <summary>Trips within a run's one region.</summary>

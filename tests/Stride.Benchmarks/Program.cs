@@ -50,6 +50,22 @@ recovery.SetAction(parsed => RecoveryBenchmark.Run(parsed.GetRequiredValue(strid
 Command formats = new("formats", "Times writing and reading a population in each format, once, at two sizes.") { stride };
 formats.SetAction(parsed => FormatsBenchmark.Run(parsed.GetRequiredValue(stride).FullName));
 
+Command studies = new("studies", "Times --stan beside Stride 2019's, measures its memory, and times the report.")
+{
+    stride,
+    shared,
+    stride2019,
+    repeats,
+};
+studies.SetAction(parsed =>
+    StudiesBenchmark.Run(
+        parsed.GetRequiredValue(stride).FullName,
+        parsed.GetRequiredValue(shared).FullName,
+        parsed.GetRequiredValue(stride2019).FullName,
+        parsed.GetValue(repeats)
+    )
+);
+
 Command sampler = new("sampler", "Times the fast sampler beside the pairwise loop.");
 sampler.SetAction(_ => SamplerBenchmark.Run());
 
@@ -59,6 +75,7 @@ return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measu
     cluster,
     recovery,
     formats,
+    studies,
     sampler,
 }
     .Parse(args)

@@ -40,10 +40,10 @@ public class ShippedDataTests
     }
 
     [Fact]
-    public void The_fit_recovers_a_known_curve()
+    public async Task The_fit_recovers_a_known_curve()
     {
         Model.Disease.R0Curve truth = new(0.1, 35, -10);
-        var points = R0Fit.Measure(12, (beta, _) => truth.R0At(beta));
+        var points = await R0Fit.MeasureAsync(12, (beta, _) => Task.FromResult(truth.R0At(beta)));
         var fitted = R0Fit.Fit(points);
         Assert.InRange(points[^1].R0, 12, 14);
         Assert.Equal([truth.B0, truth.B1, truth.B2], new[] { fitted.B0, fitted.B1, fitted.B2 }.Select(value => Math.Round(value, 6)));
@@ -56,7 +56,26 @@ public class ShippedDataTests
     {
         double[] percentByAge =
         [
-            5.87, 5.52, 5.59, 5.90, 6.22, 6.37, 6.57, 6.74, 7.18, 7.53, 7.10, 6.38, 5.92, 4.37, 4.08, 3.65, 2.77, 1.64, 0.48, 0.12,
+            5.87,
+            5.52,
+            5.59,
+            5.90,
+            6.22,
+            6.37,
+            6.57,
+            6.74,
+            7.18,
+            7.53,
+            7.10,
+            6.38,
+            5.92,
+            4.37,
+            4.08,
+            3.65,
+            2.77,
+            1.64,
+            0.48,
+            0.12,
         ];
         var profile = HouseholdsFile.Read(Shipped($"households_census_{region}.csv"), Assert.Fail);
         var households = Enumerable.Range(0, profile.Count()).Select(index => profile.Household(index).ToArray()).ToList();

@@ -12,7 +12,11 @@ public sealed class SimulateTests : ProcessTest
     {
         var stride = Stride(0);
         string folder = Assert.Single(Directory.GetDirectories(Scratch.Folder));
-        Assert.Equal(["cases.csv", "daily.csv", "infections.csv", "run.json", "stride_log.txt", "summary.csv"], Names(folder));
+        Assert.Equal(
+            "age_brackets.csv cases.csv daily.csv infections.csv report.html report_ages.png report_cumulative.png report_incidence.png "
+                + "report_sources.png run.json stride_log.txt summary.csv",
+            string.Join(' ', Names(folder))
+        );
         Assert.InRange(new Results(folder).Cases[^1], 500_000, 1_320_000);
         Assert.Contains($"{Path.GetFileName(folder)}/", stride.Output);
         Assert.Equal(10, stride.Error.Split('\n').Count(line => line.StartsWith("Day ", StringComparison.Ordinal)));
@@ -51,7 +55,10 @@ public sealed class SimulateTests : ProcessTest
                 return results;
             })
             .ToList();
-        Assert.Equal(["cases.csv", "contact_log.txt", "daily.csv", "infections.csv", "persons.csv", "summary.csv"], runs[0].Files.Keys);
+        Assert.Equal(
+            ["age_brackets.csv", "cases.csv", "contact_log.txt", "daily.csv", "infections.csv", "persons.csv", "summary.csv"],
+            runs[0].Files.Keys
+        );
         Assert.All(runs, run => run.AssertSameAs(runs[0]));
     }
 
@@ -61,7 +68,10 @@ public sealed class SimulateTests : ProcessTest
         Stride(0, [.. Small, .. Overrides("output_prefix=flu", "output_persons=true")]);
         Assert.Contains("flu_persons.csv", Names(Scratch.Folder));
         Stride(0, [.. Small, .. Overrides("output_prefix=flu", "output_summary=false"), "-i", "--", "--no-such-flag"]);
-        Assert.Equal(["flu_cases.csv", "flu_daily.csv", "flu_infections.csv", "flu_run.json", "flu_stride_log.txt"], Names(Scratch.Folder));
+        Assert.Equal(
+            ["flu_age_brackets.csv", "flu_cases.csv", "flu_daily.csv", "flu_infections.csv", "flu_run.json", "flu_stride_log.txt"],
+            Names(Scratch.Folder)
+        );
         Assert.Single(File.ReadLines(Scratch.PathOf("flu_stride_log.txt")), line => line.Contains("Finished"));
     }
 
@@ -105,6 +115,12 @@ public sealed class SimulateTests : ProcessTest
     [InlineData("-c name=TestsMeasles -o num_infected_seeds=500000", "asks for 500000 initial cases")]
     [InlineData("-c run_generate_default.xml -o num_participants_survey=700000", "expected at most the")]
     [InlineData("fit-r0 --max-r0 0", "--max-r0")]
+    [InlineData("--stan 0", "--stan: expected a whole number from 1")]
+    [InlineData("sweep --config missing.json", "--config: cannot find 'missing.json'")]
+    [InlineData("calibrate -t influenza_a", "expected -s, -m N or both")]
+    [InlineData("calibrate -s -t nonsense", "-t: expected one of influenza_a")]
+    [InlineData("calibrate -m 3 --displayStep 31", "--displayStep: expected a step from 0 to 30")]
+    [InlineData("report .", "there is no run.json there")]
     [InlineData("spatialsim", "not built yet")]
     public void Bad_input_gets_exit_code_2_and_one_line_and_leaves_nothing(string arguments, string expected)
     {

@@ -9,6 +9,10 @@ internal sealed class StrideProcess : IDisposable
     // Only a hang reaches it.
     private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(3);
 
+    // CI names the published command, which is what users run and starts in half the time.
+    private static readonly string Command = Environment.GetEnvironmentVariable("STRIDE_COMMAND")
+        ?? Path.Combine(AppContext.BaseDirectory, "stride");
+
     private readonly Process _process;
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _error = new();
@@ -18,13 +22,17 @@ internal sealed class StrideProcess : IDisposable
 
     public StrideProcess(string folder, IReadOnlyDictionary<string, string> environment, string[] arguments)
     {
-        ProcessStartInfo start = new(Path.Combine(AppContext.BaseDirectory, "stride"), arguments)
+        ProcessStartInfo start = new(Command, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         start.Environment["LC_ALL"] = "nl_BE.UTF-8";
+
+        // No test opens a window.
+        start.Environment.Remove("DISPLAY");
+        start.Environment.Remove("WAYLAND_DISPLAY");
 
         // Two threads are then two, even on a machine with one core.
         start.Environment["DOTNET_PROCESSOR_COUNT"] = "2";

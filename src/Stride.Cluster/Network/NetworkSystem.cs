@@ -13,6 +13,7 @@ namespace Stride.Cluster.Network;
 internal static class NetworkSystem
 {
     public const string ReceptionistName = "receptionist";
+    public const string ForemanName = "foreman";
     public const string DistrictsName = "district";
 
     private const string Name = "stride";
@@ -38,6 +39,9 @@ internal static class NetworkSystem
 
     public static IActorRef ReceptionistAt(this ExtendedActorSystem system, Address node) =>
         system.Provider.ResolveActorRef(new RootActorPath(node) / "user" / ReceptionistName);
+
+    public static IActorRef ForemanAt(this ExtendedActorSystem system, Address node) =>
+        system.Provider.ResolveActorRef(new RootActorPath(node) / "user" / ForemanName);
 
     public static IActorRef DistrictsAt(this ExtendedActorSystem system, Address node) =>
         system.Provider.ResolveActorRef(new RootActorPath(node) / "system" / "sharding" / DistrictsName);

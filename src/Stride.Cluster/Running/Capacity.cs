@@ -11,6 +11,8 @@ internal sealed record Capacity(int Nodes, int Threads, long BytesPerNode)
     /// <summary>What a large run takes at its peak: see docs/performance.md.</summary>
     public const int BytesPerPerson = 48;
 
+    private const double GiB = 1 << 30;
+
     /// <summary>The threads to use here, given num_threads.</summary>
     public static int LocalThreads(int atMost) => atMost > 0 ? Math.Min(atMost, Environment.ProcessorCount) : Environment.ProcessorCount;
 
@@ -24,10 +26,18 @@ internal sealed record Capacity(int Nodes, int Threads, long BytesPerNode)
         return process.PeakWorkingSet64;
     }
 
+    /// <summary>Collects now, and returns what is free to the system. A process that allocates little would otherwise keep it.</summary>
+    public static void HandBackMemory() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
+    /// <summary>Why work that cannot be sharded does not fit.</summary>
+    public static string TooLargeForOne(long needed, long bytesPerNode) =>
+        FormattableString.Invariant(
+            $"this needs about {needed / GiB:0.0#} GiB of memory on one node, but there is {bytesPerNode / GiB:0.0#} GiB"
+        );
+
     /// <summary>Why a population cannot fit, or null if it can.</summary>
     public string? Shortfall(int people)
     {
-        const double GiB = 1 << 30;
         long needed = (long)people * BytesPerPerson;
         string have = Nodes == 1 ? "there is" : $"each of {Nodes} nodes has";
         return needed / Nodes <= BytesPerNode

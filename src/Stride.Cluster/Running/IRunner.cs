@@ -3,7 +3,7 @@ using Stride.Model.Formats.Outputs;
 
 namespace Stride.Cluster.Running;
 
-/// <summary>Somewhere to run the epochs of one run: this process, or a cluster.</summary>
+/// <summary>Somewhere to run epochs and jobs: this process, or a cluster.</summary>
 internal interface IRunner : IAsyncDisposable
 {
     /// <summary>Why the current epoch's districts should be placed anew at the next chance, or null. Any thread may ask.</summary>
@@ -11,6 +11,12 @@ internal interface IRunner : IAsyncDisposable
 
     /// <summary>What the last epoch cost each process of a cluster.</summary>
     IReadOnlyList<NodeMeasures> NodeMeasures => [];
+
+    /// <summary>The processes that take whole jobs, as <see cref="ReadyAsync"/> last found them.</summary>
+    IReadOnlyList<Jobs.IWorksite> Worksites => [];
+
+    /// <summary>Says that an epoch will be asked for, so that it may get ready in the background.</summary>
+    void Expect() { }
 
     /// <summary>Waits until it can run an epoch, and says what it has to run it on.</summary>
     Task<Capacity> ReadyAsync(CancellationToken cancellation);

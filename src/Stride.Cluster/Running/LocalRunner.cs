@@ -10,15 +10,17 @@ namespace Stride.Cluster.Running;
 internal sealed class LocalRunner : IRunner
 {
     private readonly int _threads;
-    private readonly Task<ActorSystem> _system;
+    private readonly Lazy<Task<ActorSystem>> _system;
 
-    /// <summary>Starts the actor system in the background, so that the inputs can be read meanwhile.</summary>
     /// <param name="maxThreads">0 for all cores.</param>
     public LocalRunner(int maxThreads)
     {
         _threads = Capacity.LocalThreads(maxThreads);
-        _system = Task.Run(() => ActorSystem.Create("stride", Settings(_threads)));
+        _system = new Lazy<Task<ActorSystem>>(() => Task.Run(() => ActorSystem.Create("stride", Settings(_threads))));
+        Worksites = [new Jobs.LocalWorksite(_threads)];
     }
+
+    public IReadOnlyList<Jobs.IWorksite> Worksites { get; }
 
     /// <summary>Starts a run's actors in a system, and stops them when it has ended.</summary>
     public static async Task RunAsync(ActorSystem system, Scenario scenario, IDirector director, CancellationToken cancellation)
@@ -48,15 +50,21 @@ internal sealed class LocalRunner : IRunner
         }
     }
 
+    public void Expect() => _ = _system.Value;
+
     public Task<Capacity> ReadyAsync(CancellationToken cancellation) => Task.FromResult(new Capacity(1, _threads, Capacity.LocalBytes()));
 
     public async Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation) =>
-        await RunAsync(await _system.ConfigureAwait(false), scenario, director, cancellation).ConfigureAwait(false);
+        await RunAsync(await _system.Value.ConfigureAwait(false), scenario, director, cancellation).ConfigureAwait(false);
 
     /// <summary>Does not wait for the shutdown, which holds nothing that anyone needs.</summary>
     public ValueTask DisposeAsync()
     {
-        _ = Task.Run(async () => await (await _system.ConfigureAwait(false)).Terminate().ConfigureAwait(false));
+        if (_system.IsValueCreated)
+        {
+            _ = Task.Run(async () => await (await _system.Value.ConfigureAwait(false)).Terminate().ConfigureAwait(false));
+        }
+
         return ValueTask.CompletedTask;
     }
 

@@ -45,6 +45,7 @@ internal sealed class ClusterRunner : IRunner
     private readonly SubmitOptions _options;
     private readonly Task<ExtendedActorSystem> _system;
     private readonly long _run = Random.Shared.NextInt64();
+    private readonly Dictionary<string, NodeWorksite> _worksites = [];
     private ClusterSurvey? _survey;
     private NodeStatus[] _members = [];
     private int _epochs;
@@ -69,14 +70,22 @@ internal sealed class ClusterRunner : IRunner
 
     public IReadOnlyList<NodeMeasures> NodeMeasures { get; private set; } = [];
 
+    public IReadOnlyList<Jobs.IWorksite> Worksites => [.. Workers.Select(node => _worksites[node.Node])];
+
     private NodeStatus[] Workers => Array.FindAll(_members, node => !node.IsStopping);
 
     public async Task<Capacity> ReadyAsync(CancellationToken cancellation)
     {
-        _survey ??= new ClusterSurvey(await _system.ConfigureAwait(false), _options.Network, await _options.Contacts.ConfigureAwait(false));
+        ExtendedActorSystem system = await _system.ConfigureAwait(false);
+        _survey ??= new ClusterSurvey(system, _options.Network, await _options.Contacts.ConfigureAwait(false));
         _members = await _survey.SettledAsync(_members.Length == 0 ? _options.LeastNodes : 1, cancellation).ConfigureAwait(false);
-        int threads = Workers.Sum(node => _options.MaxThreads > 0 ? Math.Min(_options.MaxThreads, node.Threads) : node.Threads);
-        return new Capacity(Workers.Length, threads, Workers.Min(node => node.MemoryBytes));
+        foreach (NodeStatus node in Workers.Where(node => _worksites.GetValueOrDefault(node.Node) is null or { IsLost: true }))
+        {
+            int threads = _options.MaxThreads > 0 ? Math.Min(_options.MaxThreads, node.Threads) : node.Threads;
+            _worksites[node.Node] = new NodeWorksite(system.ForemanAt(NodeName.AddressOf(node.Node)), NodeName.Short(node.Node), threads);
+        }
+
+        return new Capacity(Workers.Length, Worksites.Sum(site => site.Threads), Workers.Min(node => node.MemoryBytes));
     }
 
     public async Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation)
@@ -143,10 +152,10 @@ internal sealed class ClusterRunner : IRunner
     }
 
     /// <summary>Does not wait for the shutdown: the nodes have been told all that they need.</summary>
-    public ValueTask DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
+        await Task.WhenAll(_worksites.Values.Select(site => site.CloseAsync())).ConfigureAwait(false);
         _ = Task.Run(async () => await (await _system.ConfigureAwait(false)).Terminate().ConfigureAwait(false));
-        return ValueTask.CompletedTask;
     }
 
     // Connecting a UDP socket sends nothing, but shows which of this machine's addresses leads to the cluster.

@@ -168,7 +168,7 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
         {
             // A phase that is still running holds its district, so then there is more to collect next time.
             _lastClosed = _lastClosed.IsWorking ? _lastClosed : null;
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            Capacity.HandBackMemory();
         }
     }
 

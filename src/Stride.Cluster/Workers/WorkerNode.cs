@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using Akka.Actor;
@@ -7,7 +8,7 @@ using Stride.Cluster.Wire;
 
 namespace Stride.Cluster.Workers;
 
-/// <summary>A member of a cluster, which hosts districts for any submitter. It reads and writes no file for them.</summary>
+/// <summary>A member of a cluster, which hosts districts and whole runs for any submitter. It reads and writes no file for them.</summary>
 internal sealed class WorkerNode : IAsyncDisposable
 {
     private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(30);
@@ -18,6 +19,8 @@ internal sealed class WorkerNode : IAsyncDisposable
     private readonly Akka.Cluster.Cluster _cluster;
     private readonly DistrictSharding _sharding;
     private readonly IActorRef _receptionist;
+    private readonly IActorRef _foreman;
+    private readonly ConcurrentDictionary<long, HostedJobs> _clients = [];
     private readonly TaskCompletionSource _up = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private IActorRef _region = ActorRefs.Nobody;
     private long _waitedTicks;
@@ -34,6 +37,7 @@ internal sealed class WorkerNode : IAsyncDisposable
             ActorProps.Of(() => new Receptionist(options, _sharding, name, Waited)),
             NetworkSystem.ReceptionistName
         );
+        _foreman = System.ActorOf(ActorProps.Of(() => new Foreman(options, _clients)), NetworkSystem.ForemanName);
     }
 
     public ExtendedActorSystem System { get; }
@@ -122,8 +126,13 @@ internal sealed class WorkerNode : IAsyncDisposable
     {
         IsReady = false;
         _receptionist.Tell(new Receptionist.StopTakingWork());
+        _foreman.Tell(new Receptionist.StopTakingWork());
         await _receptionist.TryAsk<NodeStatus>(new Enquire(), LeavePatience, CancellationToken.None).ConfigureAwait(false);
-        for (var clock = Stopwatch.StartNew(); !_sharding.Runs.IsEmpty && clock.Elapsed < HandOverPatience && !Ended.IsCompleted;)
+        for (
+            var clock = Stopwatch.StartNew();
+            !(_sharding.Runs.IsEmpty && _clients.IsEmpty) && clock.Elapsed < HandOverPatience && !Ended.IsCompleted;
+
+        )
         {
             await Task.Delay(20).ConfigureAwait(false);
         }

@@ -1,14 +1,15 @@
 namespace Stride.Model.Calendars;
 
 /// <summary>What is closed on a day.</summary>
-internal readonly record struct DayKind(bool WorkOff, bool SchoolOff, bool Lockdown);
+internal readonly record struct DayKind(bool WorkOff, bool SchoolOff, bool Lockdown, bool Telework);
 
 /// <summary>One calendar file. Days are month x 100 + day of the month.</summary>
 /// <param name="Year">The year that it is for; null for every year.</param>
 /// <param name="General">Public holidays.</param>
 /// <param name="School">School holidays.</param>
 /// <param name="Lockdown">Days of lockdown.</param>
-internal sealed record CalendarYear(int? Year, int[] General, int[] School, int[] Lockdown)
+/// <param name="Telework">Days on which teleworkers stay at home although there is no lockdown.</param>
+internal sealed record CalendarYear(int? Year, int[] General, int[] School, int[] Lockdown, int[] Telework)
 {
     public static int Code(int month, int day) => (month * 100) + day;
 }
@@ -22,7 +23,7 @@ internal sealed record HolidayCalendar(CalendarYear[] Years)
     {
         int code = CalendarYear.Code(date.Month, date.Day);
         bool workOff = date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
-        (bool schoolOff, bool lockdown) = (false, false);
+        (bool schoolOff, bool lockdown, bool telework) = (false, false, false);
         foreach (CalendarYear year in Years)
         {
             if ((year.Year ?? date.Year) == date.Year)
@@ -30,15 +31,16 @@ internal sealed record HolidayCalendar(CalendarYear[] Years)
                 workOff |= year.General.Contains(code);
                 schoolOff |= year.School.Contains(code);
                 lockdown |= year.Lockdown.Contains(code);
+                telework |= year.Telework.Contains(code);
             }
         }
 
-        return new DayKind(workOff, workOff || schoolOff, lockdown);
+        return new DayKind(workOff, workOff || schoolOff, lockdown, lockdown || telework);
     }
 
     /// <summary>The years of a run that a calendar with holidays in other years says nothing about.</summary>
     public IEnumerable<int> YearsMissing(DateOnly first, DateOnly last) =>
-        Years.All(year => year.General.Length + year.School.Length + year.Lockdown.Length == 0)
+        Years.All(year => year.General.Length + year.School.Length + year.Lockdown.Length + year.Telework.Length == 0)
             ? []
             : Enumerable.Range(first.Year, last.Year - first.Year + 1).Where(wanted => Years.All(year => (year.Year ?? wanted) != wanted));
 }

@@ -1,15 +1,14 @@
 using Stride.Model.Calendars;
 using Stride.Model.Engine;
-using Stride.Model.Populations;
 using Stride.Model.Randomness;
 using Stride.Model.Seeding;
-using Stride.Model.Survey;
+using Stride.Model.Studies;
 
 namespace Stride.Model.Calibration;
 
 /// <summary>
-/// Measures R0 at a beta: the mean number of people that an index case infects in a fully susceptible population, with no holidays,
-/// travel or measures, over all seven starting weekdays. Safe for several threads, which share one population.
+/// The runs that measure R0 at a beta: the mean number of people that an index case infects in a fully susceptible population, with no
+/// holidays, travel or measures, over all seven starting weekdays.
 /// </summary>
 internal sealed class IndexCaseExperiment
 {
@@ -17,18 +16,14 @@ internal sealed class IndexCaseExperiment
     private const int PeoplePerIndexCase = 2000;
     private const int Weekdays = 7;
 
-    private readonly PopulationPlan _plan;
-    private readonly IReadOnlyList<StoredPopulation?> _stored;
     private readonly Epidemic _epidemic;
-    private readonly DistrictPopulation[] _population;
     private readonly int _casesPerRun;
 
-    public IndexCaseExperiment(Scenario scenario, IReadOnlyList<StoredPopulation?> stored)
+    public IndexCaseExperiment(Scenario scenario)
     {
-        (_plan, _stored) = (scenario.Population, stored);
         _casesPerRun = Math.Max(1, scenario.Atlas.People.Total / PeoplePerIndexCase);
         Epidemic given = scenario.Epidemic;
-        _epidemic = given with
+        _epidemic = given.WithoutDetail() with
         {
             Days = given.Disease.LongestCourse(),
             Behaviour = given.Behaviour with { CaseDetectionProbability = 0 },
@@ -37,28 +32,21 @@ internal sealed class IndexCaseExperiment
             Seeding = new SeedingRules(given.Seeding.Ages, 0, _casesPerRun, 0),
             Travel = null,
             TrackIndexCase = true,
-            LogLevel = ContactLogLevel.None,
-            LogsTrips = false,
-            LocationStep = 0,
-            ListsPersons = false,
         };
-        _population = InlineRun.Execute(new Scenario(_plan, _epidemic with { Days = 0 }, 1), stored, new TallyHistory());
     }
 
     /// <summary>The number of runs that gives at least this many index cases, and each weekday equally often.</summary>
     public int RunsFor(int indexCases) => (int)Math.Ceiling((double)indexCases / _casesPerRun / Weekdays) * Weekdays;
 
-    /// <summary>The mean over one run's index cases. A run's seed depends on its number only, so all betas meet the same cases.</summary>
-    public double SecondaryCases(double beta, int run)
-    {
-        Epidemic epidemic = _epidemic with
+    /// <summary>A run's seed depends on its number only, so all betas meet the same cases.</summary>
+    public Epidemic Run(double beta, int number) =>
+        _epidemic with
         {
-            Seed = new RandomKey(_epidemic.Seed, Purpose.Realisation).For(run).Bits,
-            StartDate = _epidemic.StartDate.AddDays(run % Weekdays),
+            Seed = new RandomKey(_epidemic.Seed, Purpose.Realisation).For(number).Bits,
+            StartDate = _epidemic.StartDate.AddDays(number % Weekdays),
             Beta = beta,
         };
-        TallyHistory history = new();
-        InlineRun.Execute(new Scenario(_plan, epidemic, 1), _stored, history, _population);
-        return ((double)history.Days[^1].Sum(region => region.CumulativeCases) / _casesPerRun) - 1;
-    }
+
+    /// <summary>The mean over one run's index cases.</summary>
+    public double SecondaryCases(RunCurves run) => ((double)run.Cases / _casesPerRun) - 1;
 }

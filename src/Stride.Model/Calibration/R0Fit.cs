@@ -14,11 +14,11 @@ internal static class R0Fit
     /// <param name="highestR0">The top of the range to fit.</param>
     /// <param name="measure">Gives R0 at a beta; roughly, from fewer runs, if its second argument is true.</param>
     /// <exception cref="InputException">No beta gives that r0.</exception>
-    public static R0Point[] Measure(double highestR0, Func<double, bool, double> measure)
+    public static async Task<R0Point[]> MeasureAsync(double highestR0, Func<double, bool, Task<double>> measure)
     {
         const int Halvings = 6;
         (double low, double high) = (0, 1.0 / 64);
-        for (double r0; (r0 = measure(high, true)) < highestR0; (low, high) = (high, high * 2))
+        for (double r0; (r0 = await measure(high, true).ConfigureAwait(false)) < highestR0; (low, high) = (high, high * 2))
         {
             if (high * 2 > R0Curve.MaxBeta)
             {
@@ -31,16 +31,17 @@ internal static class R0Fit
         for (int step = 0; step < Halvings; step++)
         {
             double middle = (low + high) / 2;
-            (low, high) = measure(middle, true) < highestR0 ? (middle, high) : (low, middle);
+            (low, high) = await measure(middle, true).ConfigureAwait(false) < highestR0 ? (middle, high) : (low, middle);
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(1, PointCount)
-                .Select(point => high * 1.05 * Randomness.PortableMath.Pow((double)point / PointCount, 1.2))
-                .Select(beta => new R0Point(beta, measure(beta, false))),
-        ];
+        var points = new R0Point[PointCount];
+        for (int point = 0; point < PointCount; point++)
+        {
+            double beta = high * 1.05 * Randomness.PortableMath.Pow((point + 1.0) / PointCount, 1.2);
+            points[point] = new R0Point(beta, await measure(beta, false).ConfigureAwait(false));
+        }
+
+        return points;
     }
 
     /// <summary>Least squares on relative errors, so that a low r0 is met as closely as a high one.</summary>

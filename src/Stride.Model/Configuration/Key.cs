@@ -64,10 +64,6 @@ internal abstract class Key(string name, string expected)
                 : null;
         });
 
-    /// <summary>A key that Stride knows, for a feature that this program lacks: any value is refused.</summary>
-    public static Key<string> NotBuilt(string name, string feature) =>
-        new(name, $"no such key, since {feature} is not built yet", _ => null);
-
     /// <summary>The value, or null if the text is not one.</summary>
     public abstract object? Parse(string text);
 }

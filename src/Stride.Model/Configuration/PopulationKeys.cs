@@ -79,6 +79,10 @@ internal static class PopulationKeys
     /// <summary>What a region may hold.</summary>
     public static IReadOnlyList<Key> InRegion => [RegionName, RunKeys.HolidaysFile, RunKeys.SeedingRate, .. Keys];
 
+    /// <summary>Whether the key of this name has a say in who lives where.</summary>
+    public static bool Shapes(string name) =>
+        Keys.Concat([RegionName, RunKeys.CommutingModel, RunKeys.BorderCommuting]).Any(key => key.Name == name);
+
     private static Key<T> Add<T>(Key<T> key)
     {
         Keys.Add(key);

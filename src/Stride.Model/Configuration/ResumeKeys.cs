@@ -6,7 +6,14 @@ namespace Stride.Model.Configuration;
 internal static class ResumeKeys
 {
     /// <summary>They change no result.</summary>
-    public static readonly Key[] Harmless = [RunKeys.Threads, RunKeys.Districts, RunKeys.CheckpointInterval, RunKeys.LogLevel];
+    public static readonly Key[] Harmless =
+    [
+        RunKeys.Threads,
+        RunKeys.Districts,
+        RunKeys.CheckpointInterval,
+        RunKeys.LogLevel,
+        RunKeys.OutputReport,
+    ];
 
     /// <summary>They act day by day, and on nothing that the past has fixed.</summary>
     public static readonly Key[] InBranch =

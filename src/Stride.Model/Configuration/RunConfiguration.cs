@@ -16,12 +16,18 @@ internal sealed class RunConfiguration
     /// <param name="run">The file's outermost element.</param>
     /// <param name="overrides">Each KEY=VALUE.</param>
     /// <param name="findings">Where faults go.</param>
-    public RunConfiguration(Element run, IEnumerable<string> overrides, Findings findings)
+    /// <param name="swept">A sweep's file and its settings for this run, which go between the two.</param>
+    public RunConfiguration(
+        Element run,
+        IEnumerable<string> overrides,
+        Findings findings,
+        (InputFile File, IReadOnlyList<Setting> Settings)? swept = null
+    )
     {
         _run = run;
         File = run.File;
         Findings = findings;
-        Run = new Section([.. RunKeys.All, .. PopulationKeys.All], run.File.Path, findings);
+        Run = new Section([.. RunKeys.All, .. PopulationKeys.All], (swept?.File ?? run.File).Path, findings);
         foreach (Element child in run.Children)
         {
             if (child.Name == RegionsElement)
@@ -32,6 +38,11 @@ internal sealed class RunConfiguration
             {
                 Flatten(child, "", Run);
             }
+        }
+
+        foreach (Setting setting in swept?.Settings ?? [])
+        {
+            Replace(setting);
         }
 
         foreach (string text in overrides)
@@ -106,20 +117,26 @@ internal sealed class RunConfiguration
             return;
         }
 
-        string name = KeyOf(text);
-        if (name.Split('.', 3) is not [RegionsElement, string regionName, string key])
+        Replace(new Setting(KeyOf(text), parts[1], "-o", IsOverride: true));
+    }
+
+    private void Replace(Setting setting)
+    {
+        if (setting.Name.Split('.', 3) is not [RegionsElement, string regionName, string key])
         {
-            Run.Set(new Setting(name, parts[1], "-o", IsOverride: true));
+            Run.Set(setting);
         }
         else if (
             _regions.Find(region => regionName == RegionElement || region.TextOf(PopulationKeys.RegionName) == regionName) is { } region
         )
         {
-            region.Set(new Setting(key, parts[1], $"-o {RegionsElement}.{regionName}", IsOverride: true));
+            region.Set(setting with { Name = key, Origin = $"{setting.Origin} {RegionsElement}.{regionName}" });
         }
         else
         {
-            Findings.Fault($"-o: {InputFile.Quote(name)}: the configuration has no region named {InputFile.Quote(regionName)}");
+            Findings.Fault(
+                $"{setting.Origin}: {InputFile.Quote(setting.Name)}: the configuration has no region named {InputFile.Quote(regionName)}"
+            );
         }
     }
 }

@@ -8,11 +8,16 @@ namespace Stride.Model.Configuration;
 /// <summary>The keys that hold for a whole run. docs/configuration.md says what each means, and a test holds it to this list.</summary>
 internal static class RunKeys
 {
+    /// <summary>The most runs in a study.</summary>
+    public const int MaxRuns = 1_000_000;
+
     private static readonly List<Key> Keys = [];
 
     public static readonly Key<int> Days = Add(Key.Whole("num_days", 0, Epidemic.MaxDays));
     public static readonly Key<DateOnly> StartDate = Add(Key.Date("start_date").Or("2017-01-01"));
     public static readonly Key<ulong[]> Seed = Add(Key.Seeds("rng_seed").Or("1"));
+    public static readonly Key<ulong[]> PopulationSeed = Add(Key.Seeds("population_seed"));
+    public static readonly Key<int> StanCount = Add(Key.Whole("stan_count", 0, MaxRuns).Or("0"));
     public static readonly Key<int> Threads = Add(Key.Whole("num_threads", 0, 4096).Or("0"));
     public static readonly Key<int> Districts = Add(Key.Whole("num_districts", 0, DistrictCut.MaxDistricts).Or("0"));
     public static readonly Key<int> CheckpointInterval = Add(Key.Whole("checkpoint_interval", 0, Epidemic.MaxDays));
@@ -53,6 +58,7 @@ internal static class RunKeys
     public static readonly Key<string> OutputPrefix = Add(Key.Text("output_prefix"));
     public static readonly Key<bool> OutputCases = Add(Key.Switch("output_cases").Or("true"));
     public static readonly Key<bool> OutputSummary = Add(Key.Switch("output_summary").Or("false"));
+    public static readonly Key<bool> OutputReport = Add(Key.Switch("output_report").Or("true"));
     public static readonly Key<bool> OutputPersons = Add(Key.Switch("output_persons").Or("false"));
     public static readonly Key<bool> OutputContacts = Add(Key.Switch("contact_output_file"));
     public static readonly Key<bool> OutputTrips = Add(Key.Switch("travel_output_file").Or("true"));
@@ -71,7 +77,6 @@ internal static class RunKeys
         Add(Key.OneOf("belief_policy.name", "NoBelief").Also("belief_policy")),
         Add(Key.OneOf("global_information_policy", "NoGlobalInformation")),
         Add(Key.OneOf("local_information_policy", "NoLocalInformation")),
-        Add(Key.NotBuilt("stan_count", "stochastic analysis")),
     ];
 
     public static IReadOnlyList<Key> All => Keys;

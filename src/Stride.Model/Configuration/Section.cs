@@ -7,7 +7,11 @@ namespace Stride.Model.Configuration;
 /// <param name="Text">The value.</param>
 /// <param name="Origin">The file and line, or the flag.</param>
 /// <param name="IsOverride">Whether it comes from the command line.</param>
-internal sealed record Setting(string Name, string Text, string Origin, bool IsOverride = false);
+internal sealed record Setting(string Name, string Text, string Origin, bool IsOverride = false)
+{
+    /// <summary>Whether it goes before the configuration file's, as a sweep's does too.</summary>
+    public bool Replaces { get; init; } = IsOverride;
+}
 
 /// <summary>The settings of a run, or of one of its regions. It checks each as it is set, and remembers which were used.</summary>
 /// <param name="keys">The keys that it may hold.</param>
@@ -30,6 +34,9 @@ internal sealed class Section(IReadOnlyList<Key> keys, string origin, Findings f
     public IEnumerable<Setting> Unused =>
         _settings.Where(pair => pair.Value.Text.Length > 0 && !_used.ContainsKey(pair.Key)).Select(pair => pair.Value);
 
+    /// <summary>Settings that no key is anywhere near, which have been warned of.</summary>
+    public IReadOnlyList<Setting> Unknown => _unknown;
+
     public void Set(Setting setting)
     {
         Key? key = keys.FirstOrDefault(known => known.Name == setting.Name || known.Aliases.Contains(setting.Name));
@@ -37,7 +44,7 @@ internal sealed class Section(IReadOnlyList<Key> keys, string origin, Findings f
         {
             RejectUnknown(setting);
         }
-        else if (!setting.IsOverride && _settings.TryGetValue(key, out Setting? earlier) && earlier.Text != setting.Text)
+        else if (!setting.Replaces && _settings.TryGetValue(key, out Setting? earlier) && earlier.Text != setting.Text)
         {
             findings.Fault($"{setting.Origin}: {setting.Name}: is given a second time, with another value than at {earlier.Origin}");
         }
@@ -62,7 +69,7 @@ internal sealed class Section(IReadOnlyList<Key> keys, string origin, Findings f
     /// <summary>Whether the key is set to more than an empty element.</summary>
     public bool Has(Key key) => _settings.TryGetValue(key, out Setting? setting) && setting.Text.Length > 0;
 
-    public bool IsOverridden(Key key) => _settings.TryGetValue(key, out Setting? setting) && setting.IsOverride;
+    public bool IsOverridden(Key key) => _settings.TryGetValue(key, out Setting? setting) && setting.Replaces;
 
     /// <summary>The value as written, or the default, without counting as a use.</summary>
     public string? TextOf(Key key) => Has(key) ? _settings[key].Text : key.Default;

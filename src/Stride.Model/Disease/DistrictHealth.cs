@@ -29,13 +29,18 @@ internal sealed class DistrictHealth
         Susceptible = new BitSet(residents.Count);
         Susceptible.Words.Fill(ulong.MaxValue);
         Susceptible.Words[^1] = ~(ulong.MaxValue << residents.Count);
-        int seedable = 0;
+        _tally.States[(int)HealthState.Susceptible] = residents.Count;
+        int[] peopleByAge = new int[Ages.Count];
         foreach (byte age in residents.Ages)
         {
-            seedable += seeding.Ages.Contains(age) ? 1 : 0;
+            peopleByAge[age]++;
         }
 
-        (_tally.States[(int)HealthState.Susceptible], _tally.Seedable) = (residents.Count, seedable);
+        for (int age = 0; age < Ages.Count; age++)
+        {
+            _tally.Seedable += seeding.Ages.Contains(age) ? peopleByAge[age] : 0;
+            _tally.People[(int)Ages.BracketOf(age)] += peopleByAge[age];
+        }
     }
 
     public BitSet Susceptible { get; }

@@ -16,6 +16,9 @@ internal struct Tally
     /// <summary>Today's new cases, by <see cref="Cell"/>.</summary>
     public InfectionCounts Infections;
 
+    /// <summary>Residents, by <see cref="AgeBracket"/>.</summary>
+    public BracketCounts People;
+
     /// <summary>Susceptible people of an age to be seeded.</summary>
     public int Seedable;
 
@@ -35,6 +38,7 @@ internal struct Tally
     {
         AddTo(States, other.States);
         AddTo(Infections, other.Infections);
+        AddTo(People, other.People);
         Seedable += other.Seedable;
         TravellersAway += other.TravellersAway;
     }
@@ -60,6 +64,12 @@ internal struct Tally
 
     [InlineArray(HealthStates.Count)]
     internal struct StateCounts
+    {
+        private int _first;
+    }
+
+    [InlineArray(Ages.BracketCount)]
+    internal struct BracketCounts
     {
         private int _first;
     }

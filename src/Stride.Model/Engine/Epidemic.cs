@@ -56,6 +56,17 @@ internal sealed record Epidemic
     /// <summary>Days between reports of the counts by location; 0 for none.</summary>
     public required int LocationStep { get; init; }
 
+    /// <summary>The same epidemic, with nothing recorded but the regions' tallies.</summary>
+    public Epidemic WithoutDetail() =>
+        this with
+        {
+            LogLevel = ContactLogLevel.None,
+            SurveyParticipants = 0,
+            LogsTrips = false,
+            LocationStep = 0,
+            ListsPersons = false,
+        };
+
     public bool CountsLocationsOn(int day) => LocationStep > 0 && (day % LocationStep == 0 || day == Days - 1);
 
     public bool LogsCases() => LogLevel != ContactLogLevel.None;

@@ -30,11 +30,20 @@ internal sealed class Recorders(params IRunRecorder[] recorders) : IRunRecorder
     public void EndDay(int day, IReadOnlyList<Tally> regions) => Array.ForEach(recorders, recorder => recorder.EndDay(day, regions));
 }
 
-/// <summary>Keeps the tallies in memory.</summary>
+/// <summary>Keeps the tallies in memory, of a run that it follows from the start. Days that come again replace the earlier ones.</summary>
 internal sealed class TallyHistory : IRunRecorder
 {
     /// <summary>By day, then region.</summary>
     public List<IReadOnlyList<Tally>> Days { get; } = [];
 
-    public void EndDay(int day, IReadOnlyList<Tally> regions) => Days.Add(regions);
+    /// <summary>By region, before day 0.</summary>
+    public IReadOnlyList<Tally> AtStart { get; private set; } = [];
+
+    public void EndSetUp(IReadOnlyList<Tally> regions) => AtStart = AtStart.Count == 0 ? regions : AtStart;
+
+    public void EndDay(int day, IReadOnlyList<Tally> regions)
+    {
+        Days.RemoveRange(day, Days.Count - day);
+        Days.Add(regions);
+    }
 }

@@ -1,34 +1,54 @@
 using Stride.Model.Exchange;
 using Stride.Model.Populations;
+using Stride.Model.Threading;
 
 namespace Stride.Model.Engine;
 
-/// <summary>Runs a whole scenario on the calling thread, for when many small runs go side by side.</summary>
+/// <summary>Runs a whole scenario without actors, for when many small runs go side by side.</summary>
 internal static class InlineRun
 {
     /// <param name="scenario">The run.</param>
     /// <param name="stored">By region, the population read from a file, if any.</param>
     /// <param name="recorder">Where results go.</param>
     /// <param name="built">What an earlier run on the same plan and cut returned, to save building it again.</param>
+    /// <param name="team">The threads to use; null for the calling one.</param>
     /// <returns>Each district's population.</returns>
     public static DistrictPopulation[] Execute(
         Scenario scenario,
         IReadOnlyList<StoredPopulation?> stored,
         IRunRecorder recorder,
-        DistrictPopulation[]? built = null
+        DistrictPopulation[]? built = null,
+        Team? team = null
+    ) =>
+        Follow(new Director(scenario, stored, recorder, populationIsBuilt: built is not null), scenario, built, team ?? Team.Alone, _ =>
+            true
+        );
+
+    /// <summary>Only builds each district's population.</summary>
+    public static DistrictPopulation[] Build(Scenario scenario, IReadOnlyList<StoredPopulation?> stored, Team team) =>
+        Follow(new Director(scenario, stored, new Recorders()), scenario, null, team, first => first.Population is null);
+
+    private static DistrictPopulation[] Follow(
+        Director director,
+        Scenario scenario,
+        DistrictPopulation[]? built,
+        Team team,
+        Func<District, bool> goesOn
     )
     {
         District[] districts =
         [
             .. Enumerable.Range(0, scenario.Map.Count).Select(number => new District(scenario, number, built?[number])),
         ];
-        Director director = new(scenario, stored, recorder, populationIsBuilt: built is not null);
         List<Batch> mail = [];
-        while (director.Next(new Inbox(mail.Where(batch => batch.To == Batch.Director))) is { } directive)
+        while (goesOn(districts[0]) && director.Next(new Inbox(mail.Where(batch => batch.To == Batch.Director))) is { } directive)
         {
             director.Record();
             ILookup<int, Batch> inboxes = mail.Concat(directive.Batches).ToLookup(batch => batch.To);
-            mail = [.. districts.SelectMany((district, number) => district.Execute(directive.Order, new Inbox(inboxes[number])).Batches)];
+            PhaseResult[] results = team.Map(districts.Length, number =>
+                districts[number].Execute(directive.Order, new Inbox(inboxes[number]))
+            );
+            mail = [.. results.SelectMany(result => result.Batches)];
         }
 
         director.Record();

@@ -17,6 +17,9 @@ internal sealed class Scenario
         Map = new DistrictMap(Atlas, DistrictCut.Into(Atlas, districts));
     }
 
+    private Scenario(Scenario other, Epidemic epidemic) =>
+        (Population, Epidemic, Atlas, Map) = (other.Population, epidemic, other.Atlas, other.Map);
+
     public PopulationPlan Population { get; }
 
     public Epidemic Epidemic { get; }
@@ -24,4 +27,7 @@ internal sealed class Scenario
     public Atlas Atlas { get; }
 
     public DistrictMap Map { get; }
+
+    /// <summary>The same people and cut under another epidemic.</summary>
+    public Scenario With(Epidemic epidemic) => new(this, epidemic);
 }

@@ -5,7 +5,8 @@ namespace Stride.Model.Formats;
 /// <summary>Finds an input file by the name that a configuration or the command line gives.</summary>
 /// <param name="DataFolder">Where to look first, if anywhere.</param>
 /// <param name="ConfigurationFolder">The folder of the configuration, once that is known.</param>
-internal sealed record InputLocator(string? DataFolder, string? ConfigurationFolder = null)
+/// <param name="SweepFolder">The folder of the sweep file that varies the configuration, if any.</param>
+internal sealed record InputLocator(string? DataFolder, string? ConfigurationFolder = null, string? SweepFolder = null)
 {
     private static readonly string[] Packings = ["", ".zip", ".gz"];
 
@@ -24,6 +25,12 @@ internal sealed record InputLocator(string? DataFolder, string? ConfigurationFol
         );
     }
 
+    // Shipped files come last even for a shipped configuration, so that they never hide a user's own of the same name.
+    private static string[] Near(string? folder) =>
+        folder is null || folder.StartsWith(Path.Combine(ShippedFolder, "config"), StringComparison.Ordinal)
+            ? []
+            : [folder, Path.Combine(folder, "..", "data")];
+
     private IEnumerable<string> Places(string name)
     {
         if (Path.IsPathRooted(name))
@@ -33,13 +40,10 @@ internal sealed record InputLocator(string? DataFolder, string? ConfigurationFol
 
         string[] first = DataFolder is null ? [] : [Path.Combine(DataFolder, name), Path.Combine(DataFolder, Path.GetFileName(name))];
 
-        // Shipped files come last even for a shipped configuration, so that they never hide a user's own of the same name.
-        bool isShipped = ConfigurationFolder?.StartsWith(Path.Combine(ShippedFolder, "config"), StringComparison.Ordinal) == true;
-        string[] nearConfiguration =
-            ConfigurationFolder is null || isShipped ? [] : [ConfigurationFolder, Path.Combine(ConfigurationFolder, "..", "data")];
         string[] folders =
         [
-            .. nearConfiguration,
+            .. Near(SweepFolder),
+            .. Near(ConfigurationFolder),
             ".",
             "data",
             "config",

@@ -68,7 +68,7 @@ internal static class PopulationPlanner
         [
             .. HilbertOrder
                 .Sort(source.Places)
-                .Select(place => new Location(region, place, 0, new int[PoolTypes.Count], source.ProfileOf(place))),
+                .Select(place => new Location(region, place, 0, new int[PoolTypes.Count], source.ProfileOf[place.Id])),
         ];
         Location[] inhabited = [.. locations.Where(location => location.Place.Population > 0)];
         double peoplePerWeight = rules.PopulationSize / Weights(inhabited).Sum();

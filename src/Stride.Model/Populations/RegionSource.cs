@@ -9,8 +9,8 @@ internal abstract record RegionSource(string Name);
 /// <param name="Name">The region's name.</param>
 /// <param name="Places">Its places, in any order.</param>
 /// <param name="Rules">What to generate there.</param>
-/// <param name="ProfileOf">Which of the rules' household profiles a place uses.</param>
-internal sealed record GeneratedRegion(string Name, IReadOnlyList<Place> Places, GenerationRules Rules, Func<Place, int> ProfileOf)
+/// <param name="ProfileOf">By place id, which of the rules' household profiles it uses.</param>
+internal sealed record GeneratedRegion(string Name, IReadOnlyList<Place> Places, GenerationRules Rules, Dictionary<long, int> ProfileOf)
     : RegionSource(Name);
 
 internal sealed record StoredRegion(string Name, StoredPopulation People) : RegionSource(Name);

@@ -24,4 +24,5 @@ internal enum Purpose
     Contacts = 18,
     Trips = 19,
     Realisation = 20,
+    StudySeeds = 21,
 }

@@ -60,7 +60,7 @@ internal sealed class Attendance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsExpected(Member member, PoolType type, int region) =>
         _agesByRegionAndType[(region * PoolTypes.Count) + (int)type].Contains(member.Age)
-        && !(_dayByRegion[region].Lockdown && type == PoolType.Workplace && IsTeleworker(member.Person));
+        && !(_dayByRegion[region].Telework && type == PoolType.Workplace && IsTeleworker(member.Person));
 
     /// <summary>The pool types that symptoms do not keep someone from today, a bit each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,7 +8,7 @@ namespace Stride.Node.Commands;
 /// <summary>Parses the arguments, runs the command that they name, and turns its failure into one line and an exit code.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] NotBuilt = ["calibrate", "sweep", "view", "spatialsim", "report"];
+    private static readonly string[] NotBuilt = ["view", "spatialsim"];
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken interruption)
     {
@@ -24,7 +24,10 @@ internal static class CommandLine
             root.Subcommands.Add(new NodeCommand(terminal));
             root.Subcommands.Add(new GenpopCommand(terminal));
             root.Subcommands.Add(new ConvertCommand(terminal));
-            root.Subcommands.Add(FitR0Command.Create(terminal));
+            root.Subcommands.Add(new SweepCommand(terminal));
+            root.Subcommands.Add(new CalibrateCommand(terminal));
+            root.Subcommands.Add(new FitR0Command(terminal));
+            root.Subcommands.Add(new ReportCommand(terminal));
             ParseResult parsed = root.Parse(
                 [.. arguments.TakeWhile(argument => argument is not ("--" or "--ignore_rest"))],
                 new ParserConfiguration { ResponseFileTokenReplacer = null }

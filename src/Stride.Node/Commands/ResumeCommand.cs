@@ -24,7 +24,7 @@ internal sealed class ResumeCommand : Command
     private readonly Terminal _terminal;
 
     public ResumeCommand(Terminal terminal)
-        : base("resume", "Goes on with an unfinished run from its last checkpoint, or branches from a run.")
+        : base("resume", "Goes on with an unfinished run or study, or branches from a run.")
     {
         _terminal = terminal;
         Arguments.Add(_folder);
@@ -68,11 +68,13 @@ internal sealed class ResumeCommand : Command
             {
                 Overrides = [.. request.Overrides, .. given.Overrides],
             };
-        return job.RunAsync(request, new EarlierRun(place, record), interruption);
+        EarlierRun earlier = new(place, record);
+        return record.IsSweep ? job.SweepAsync(request, earlier, interruption) : job.RunAsync(request, earlier, interruption);
     }
 
     private static RunRequest Branch(RunRecord record, int day, RunRequest given)
     {
+        Usage.Require(!record.IsStudy, "--from-day: a study cannot branch; repeat one of its runs alone, and branch from that");
         ResumeKeys.Check(given.Overrides, isBranch: true);
         long days = Numbers.Whole(record.Settings.FirstOrDefault(setting => setting.Name == RunKeys.Days.Name).Text) ?? 0;
         if (day < 0 || day > days)

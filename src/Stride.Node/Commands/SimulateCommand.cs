@@ -26,11 +26,12 @@ internal sealed class SimulateCommand : RootCommand
     {
         Description = "If output_prefix already holds this run, goes on with it: for jobs that are restarted.",
     };
-    private readonly Option[] _notBuilt =
-    [
-        new Option<string>("--stan") { Hidden = true },
-        new Option<bool>("--mapviewer", "-v") { Hidden = true },
-    ];
+    private readonly Option<int?> _stan = new("--stan")
+    {
+        Description = "Stochastic analysis: makes this many runs, with seeds derived from rng_seed.",
+        HelpName = "COUNT",
+    };
+    private readonly Option[] _notBuilt = [new Option<bool>("--mapviewer", "-v") { Hidden = true }];
     private readonly ConfigurationOptions _configuration;
     private readonly RunnerOptions _runner;
     private readonly Terminal _terminal;
@@ -40,7 +41,7 @@ internal sealed class SimulateCommand : RootCommand
     {
         _terminal = terminal;
         _configuration = new ConfigurationOptions(this);
-        Array.ForEach<Option>([_execute, _installed, _resume, .. _notBuilt], Options.Add);
+        Array.ForEach<Option>([_execute, _stan, _installed, _resume, .. _notBuilt], Options.Add);
         _runner = new RunnerOptions(this);
         SetAction(ExecuteAsync);
     }
@@ -53,6 +54,13 @@ internal sealed class SimulateCommand : RootCommand
         }
 
         RunRequest request = _configuration.Read(parsed);
+        if (parsed.GetValue(_stan) is { } count)
+        {
+            Usage.Require(count is >= 1 and <= RunKeys.MaxRuns, $"--stan: expected a whole number from 1 to {RunKeys.MaxRuns}");
+            Usage.Require(parsed.GetValue(_execute) != "genpop", "--stan and -e genpop: expected one or the other");
+            request = request with { Overrides = [.. request.Overrides, $"{RunKeys.StanCount.Name}={count}"] };
+        }
+
         SimulationJob job = new(_terminal, threads => _runner.Create(parsed, threads));
         return parsed.GetValue(_execute) switch
         {

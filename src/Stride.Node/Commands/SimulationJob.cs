@@ -5,7 +5,10 @@ using Stride.Model;
 using Stride.Model.Configuration;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Studies;
 using Stride.Node.Display;
+using Stride.Node.Reports;
+using Stride.Node.Studies;
 
 namespace Stride.Node.Commands;
 
@@ -14,21 +17,51 @@ namespace Stride.Node.Commands;
 /// <param name="createRunner">Makes the runner, given num_threads.</param>
 internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> createRunner)
 {
+    // Above this a run is too long to notice the report, and its memory matters more.
+    private const int MostPeopleBesideReport = 2_000_000;
+
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
-    /// <summary>An empty prefix gives a new folder named by the time.</summary>
-    public static OutputFolder OpenFolder(string prefix) =>
+    /// <summary>An empty prefix gives a new folder named by the tag and the time.</summary>
+    public static OutputFolder OpenFolder(string prefix, string tag = "stride") =>
         prefix.Length > 0
             ? new OutputFolder(prefix)
-            : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"stride_{DateTime.Now:yyyyMMdd_HHmmss}"));
+            : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"{tag}_{DateTime.Now:yyyyMMdd_HHmmss}"));
+
+    public async Task SweepAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
+    {
+        Study study = SweepLoader.Load(request);
+        await using IRunner runner = createRunner(study.Threads);
+        await RunStudyAsync(study, request, earlier, runner, interruption);
+    }
 
     public async Task RunAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
     {
         // The runner starts up while the inputs are read.
         RunConfiguration configuration = ConfigurationFile.Read(request);
         await using IRunner runner = createRunner(configuration.Run.Get(RunKeys.Threads));
-        RunDefinition run = new(request, configuration);
+        if (configuration.Run.Has(RunKeys.StanCount) && configuration.Run.Get(RunKeys.StanCount) > 0)
+        {
+            await RunStudyAsync(Study.Stochastic(request, configuration), request, earlier, runner, interruption);
+            return;
+        }
+
+        runner.Expect();
+        await RunOnceAsync(new RunDefinition(request, configuration), earlier, runner, interruption);
+    }
+
+    private async Task RunStudyAsync(Study study, RunRequest request, EarlierRun? earlier, IRunner runner, CancellationToken interruption)
+    {
+        using StudyJob job = new(study, request, earlier, terminal, _clock);
+        await job.RunAsync(runner, interruption);
+    }
+
+    private async Task RunOnceAsync(RunDefinition run, EarlierRun? earlier, IRunner runner, CancellationToken interruption)
+    {
         CheckBranch(run, earlier);
+        bool isSmall = run.People <= MostPeopleBesideReport;
+        Task warmUp =
+            run.WritesReport && isSmall && run.Threads != 1 ? Task.Run(FigurePainter.WarmUp, CancellationToken.None) : Task.CompletedTask;
         using RunLog log = new(terminal, run.LogLevel);
         LogInputs(run, earlier, log);
         using OutputFolder folder = earlier is { BranchDay: null } ? new OutputFolder(earlier.Place.Prefix) : OpenFolder(run.OutputPrefix);
@@ -47,13 +80,29 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
                 outcome.Measures.DayLoopMs,
                 outcome.Measures.TotalMs
             );
-            ClosingSummary.Write(terminal, outcome, folder.Description);
+            ClosingSummary.Write(terminal, outcome);
         }
         catch (Exception failure) when (output.HasBegun && failure is not InputException)
         {
             log.FileOnly.Error(failure is OperationCanceledException ? null : failure, "The run did not finish");
             throw new UnfinishedRunException(failure, folder.Prefix);
         }
+        finally
+        {
+            await warmUp.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        if (run.WritesReport)
+        {
+            if (!isSmall)
+            {
+                Capacity.HandBackMemory();
+            }
+
+            ClosingSummary.WriteReport(terminal, log, folder, run.Threads);
+        }
+
+        terminal.Output.WriteLine($"Output: {Terminal.OneLine(folder.Description)}");
     }
 
     private static void CheckBranch(RunDefinition run, EarlierRun? earlier)
@@ -85,12 +134,7 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
             log.Warn([$"the run was started by stride {earlier.Record.ProgramVersion}, and goes on under {RunRecord.ThisProgram}"]);
         }
 
-        log.FileOnly.Information("stride {Version:l}", RunRecord.ThisProgram);
-        foreach (InputRecord input in run.Inputs)
-        {
-            log.FileOnly.Information("{Key:l}: {Path:l}", input.Key, Terminal.OneLine(input.Path));
-        }
-
+        log.Inputs(run.Inputs);
         if (run.UnusedSettings().Select(setting => setting.Name).Distinct().ToList() is [_, ..] unused)
         {
             log.FileOnly.Information("Set, but without effect in this run: {Keys:l}", string.Join(", ", unused));

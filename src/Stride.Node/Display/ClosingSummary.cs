@@ -1,5 +1,7 @@
 using System.Globalization;
 using Stride.Cluster.Running;
+using Stride.Model.Formats.Outputs;
+using Stride.Node.Reports;
 
 namespace Stride.Node.Display;
 
@@ -9,7 +11,7 @@ internal static class ClosingSummary
     private const string Bars = " ▁▂▃▄▅▆▇█";
     private const int MostColumns = 60;
 
-    public static void Write(Terminal terminal, RunOutcome outcome, string location)
+    public static void Write(Terminal terminal, RunOutcome outcome)
     {
         (int people, int cases) = (outcome.People, outcome.CumulativeCases[^1]);
         List<int> newCases = [.. outcome.CumulativeCases.Skip(1).Zip(outcome.CumulativeCases, (after, before) => after - before)];
@@ -29,8 +31,19 @@ internal static class ClosingSummary
                 output.WriteLine(Sparkline(newCases));
             }
         }
+    }
 
-        output.WriteLine($"Output: {Terminal.OneLine(location)}");
+    /// <summary>The results are complete by now, so a report that cannot be drawn, as on a platform that Skia lacks, is only a warning.</summary>
+    public static void WriteReport(Terminal terminal, RunLog log, OutputPlace place, int maxThreads)
+    {
+        try
+        {
+            terminal.Output.WriteLine($"Report: {Terminal.OneLine(Path.GetFullPath(EpidemicReport.WriteOwn(place, maxThreads)))}");
+        }
+        catch (Exception failure) when (failure is not (IOException or UnauthorizedAccessException))
+        {
+            log.Warn([$"the report cannot be made: {failure.GetBaseException().Message}"]);
+        }
     }
 
     private static string Sparkline(List<int> newCases)

@@ -2,6 +2,8 @@ using System.Globalization;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
 
 namespace Stride.Node.Display;
 
@@ -51,6 +53,15 @@ internal sealed class RunLog : IDisposable
         foreach (string warning in warnings)
         {
             _logger.Warning("{Warning:l}", Terminal.OneLine(warning));
+        }
+    }
+
+    public void Inputs(IEnumerable<InputRecord> inputs)
+    {
+        FileOnly.Information("stride {Version:l}", RunRecord.ThisProgram);
+        foreach (InputRecord input in inputs)
+        {
+            FileOnly.Information("{Key:l}: {Path:l}", input.Key, Terminal.OneLine(input.Path));
         }
     }
 

@@ -9,7 +9,7 @@ using Stride.Model.Formats.Outputs;
 namespace Stride.Node.Hosting;
 
 /// <summary>
-/// A cluster of child processes on loopback, for one run. A child reads whom to join from its standard input, and ends when that
+/// A cluster of child processes on loopback, for one command. A child reads whom to join from its standard input, and ends when that
 /// closes, which the system sees to however the parent dies.
 /// </summary>
 internal sealed class ChildNodes : IRunner
@@ -43,6 +43,8 @@ internal sealed class ChildNodes : IRunner
     public string? RegroupReason => _runner.RegroupReason;
 
     public IReadOnlyList<NodeMeasures> NodeMeasures => _runner.NodeMeasures;
+
+    public IReadOnlyList<Cluster.Jobs.IWorksite> Worksites => _runner.Worksites;
 
     /// <summary>The child's side: returns whom to join, and ends this process when the parent is gone.</summary>
     public static Task<HostAndPort[]> FollowParent()
@@ -80,8 +82,8 @@ internal sealed class ChildNodes : IRunner
 
     public async ValueTask DisposeAsync()
     {
-        _children.ForEach(child => child.Kill());
         await _runner.DisposeAsync();
+        _children.ForEach(child => child.Kill());
         foreach (Process child in _children)
         {
             await child.WaitForExitAsync();

@@ -71,7 +71,7 @@ public sealed partial class ConfigurationTests : IDisposable
     [InlineData("behaviour_policy=Vaccination", "expected NoBehaviour")]
     [InlineData("immunity_profile=AgeDependent", "immunity_distribution_file is missing")]
     [InlineData("geopop_gen.commuting_model=file", "geopop_gen.commuting_file is missing")]
-    [InlineData("stan_count=5", "is not built yet")]
+    [InlineData("stan_count=-5", "expected a whole number from 0 to 1000000")]
     public void A_faulty_setting_is_refused(string setting, string expected) =>
         Assert.Contains(expected, Assert.Single(Assert.Throws<InputException>(() => TestRun.Define(setting)).Faults));
 

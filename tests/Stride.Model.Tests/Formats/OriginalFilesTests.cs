@@ -35,9 +35,7 @@ public sealed class OriginalFilesTests
             _ when Is("immunity") => ImmunityFile.Read(file, Ignore).Max() > 0.9,
             _ when Is("workplace") => WorkplaceSizesFile.Read(file).Length > 1,
             _ when Is("run_") => IsValid(ConfigurationFile.Read(new RunRequest(path, []))),
-
-            // A sweep, which is not built yet.
-            _ => name == "wrapper_default.json",
+            _ => Model.Formats.Studies.SweepFile.Read(file, Ignore).Any(dimension => dimension.Choices.Count > 1),
         };
 
         bool Is(string start) => name.StartsWith(start, StringComparison.Ordinal);

@@ -49,6 +49,20 @@ public class AttendanceTests
         }
     }
 
+    [Fact]
+    public void On_a_telework_day_teleworkers_stay_home_and_schools_stay_open()
+    {
+        var epidemic = TestRun.Define([.. TestRun.Everything, "holidays_file=telework_spring_2020.json", "start_date=2020-03-17"]).Epidemic;
+        Attendance attendance = new(epidemic, 0);
+        Statistics.AssertShare(
+            0.5,
+            Enumerable.Range(0, People).Count(id => attendance.IsExpected(new Member(new PersonId(id), 40), PoolType.Workplace, 0)),
+            People
+        );
+        Assert.True(attendance.IsExpected(new Member(new PersonId(1), 10), PoolType.K12School, 0));
+        Assert.False(attendance.IsLockdown(0));
+    }
+
     [Theory]
     [InlineData(true, true, 0.1, 0.2)]
     [InlineData(true, false, 1, 1)]

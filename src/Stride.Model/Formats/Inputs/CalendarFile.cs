@@ -10,14 +10,15 @@ internal static class CalendarFile
     public static CalendarYear Read(InputFile file, Action<string> warn)
     {
         Element top = JsonFile.Read(file);
-        top.WarnOfOthers(["year", "source", "general", "school", "softLockdown"], warn);
+        top.WarnOfOthers(["year", "source", "general", "school", "softLockdown", "telework"], warn);
         Element yearElement = top.Required("year");
         int? year = yearElement.Text.ToUpperInvariant() is "N.A." or "NA" ? null : yearElement.Whole(1, 9999);
         return new CalendarYear(
             year,
             Days(top.Optional("general"), year),
             Days(top.Optional("school"), year),
-            Days(top.Optional("softLockdown"), year)
+            Days(top.Optional("softLockdown"), year),
+            Days(top.Optional("telework"), year)
         );
     }
 

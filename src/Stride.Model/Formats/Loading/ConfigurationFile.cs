@@ -11,6 +11,9 @@ internal static class ConfigurationFile
 {
     public const string DefaultName = "run_default.xml";
 
+    /// <summary>The built-in configuration that sets nothing, for runs that are all overrides.</summary>
+    public const string Empty = NamePrefix + nameof(Empty);
+
     private const string FilePrefix = "file=";
     private const string NamePrefix = "name=";
 
@@ -19,17 +22,21 @@ internal static class ConfigurationFile
     /// <summary>The settings after all of the request's overrides and changes.</summary>
     public static RunConfiguration Read(RunRequest request)
     {
-        if (request.DataFolder is { } folder && !Directory.Exists(folder) && request.EarlierInputs.Count == 0)
-        {
-            throw new InputException($"--data-dir: there is no folder {InputFile.Quote(folder)}");
-        }
-
         Findings findings = new();
-        InputFile file = request.EarlierPath(RunRequest.ConfigurationKey, request.Configuration) is { } path
-            ? new InputFile(path)
-            : Find(request.Configuration, request.DataFolder);
+        InputFile file = Find(request, RunRequest.ConfigurationKey, "-c");
         return new RunConfiguration(XmlFile.Read(file, "run", findings.Warn), request.OverridesAfter(request.Changes.Count), findings);
     }
+
+    /// <summary>The file that a request names.</summary>
+    /// <param name="request">The request.</param>
+    /// <param name="key">What the file is in a run's record.</param>
+    /// <param name="origin">Who asks for it.</param>
+    /// <param name="sweepFolder">Where the sweep that asks for it is.</param>
+    public static InputFile Find(RunRequest request, string key, string origin, string? sweepFolder = null) =>
+        request.EarlierPath(key, request.Configuration) is { } path ? new InputFile(path)
+        : request.DataFolder is { } folder && !Directory.Exists(folder)
+            ? throw new InputException($"--data-dir: there is no folder {InputFile.Quote(folder)}")
+        : Find(request.Configuration, new InputLocator(request.DataFolder, null, sweepFolder), origin);
 
     /// <summary>Writes the settings, sorted and under their present names, to a file in the current folder that is named by its content.</summary>
     public static string WriteClean(RunConfiguration configuration)
@@ -46,22 +53,22 @@ internal static class ConfigurationFile
         return path;
     }
 
-    private static InputFile Find(string choice, string? dataFolder)
+    private static InputFile Find(string choice, InputLocator locator, string origin)
     {
         if (!choice.StartsWith(NamePrefix, StringComparison.Ordinal))
         {
             string name = choice.StartsWith(FilePrefix, StringComparison.Ordinal) ? choice[FilePrefix.Length..] : choice;
 
             // A path that the user can see from here means that file, even if the data folder has one of the same name.
-            return File.Exists(name) ? new InputFile(name) : new InputLocator(dataFolder).Find(name, "-c");
+            return locator.SweepFolder is null && File.Exists(name) ? new InputFile(name) : locator.Find(name, origin);
         }
 
         string builtIn = choice[NamePrefix.Length..];
         string shipped =
             builtIn == "Default" ? DefaultName
-            : BuiltInNames.Contains(builtIn) ? Path.Combine("builtin", $"{builtIn}.xml")
+            : BuiltInNames.Contains(builtIn) || choice == Empty ? Path.Combine("builtin", $"{builtIn}.xml")
             : throw new InputException(
-                $"-c: expected one of the names {string.Join(", ", BuiltInNames)}, but found {InputFile.Quote(builtIn)}"
+                $"{origin}: expected one of the names {string.Join(", ", BuiltInNames)}, but found {InputFile.Quote(builtIn)}"
             );
         return new InputFile(Path.Combine(InputLocator.ShippedFolder, "config", shipped));
     }

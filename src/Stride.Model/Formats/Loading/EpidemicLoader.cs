@@ -128,7 +128,7 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
             .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         HolidayCalendar calendar = new([
             .. names
-                .Select(name => inputs.Read(section, RunKeys.HolidaysFile, name, file => CalendarFile.Read(file, inputs.Warn)))
+                .Select(name => inputs.ReadOne(section, RunKeys.HolidaysFile, name, file => CalendarFile.Read(file, inputs.Warn)))
                 .OfType<CalendarYear>(),
         ]);
         DateOnly first = _run.Get(RunKeys.StartDate);
@@ -148,12 +148,9 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
         if (profile == "AgeDependent")
         {
             double link = _run.Get(keys.LinkProbability);
-            return inputs.Read(_run, keys.DistributionFile, file => new ImmunityCampaign(
-                number,
-                CampaignReach.Households,
-                ImmunityFile.Read(file, inputs.Warn),
-                link
-            ));
+            return inputs.Read(_run, keys.DistributionFile, file => ImmunityFile.Read(file, inputs.Warn)) is { } shares
+                ? new ImmunityCampaign(number, CampaignReach.Households, shares, link)
+                : null;
         }
 
         if (profile == "None" || _run.Get(keys.Rate) is not (> 0 and double rate))
@@ -206,7 +203,7 @@ internal sealed class EpidemicLoader(RunConfiguration configuration, RunInputs i
         );
 
         double[][] Destinations(Key<string> key, bool needed) =>
-            (needed ? inputs.Read(_run, key, file => TravelFile.Read(file, regionNames)) : null)
+            (needed ? inputs.Read(_run, key, file => TravelFile.Read(file, regionNames), context: string.Join('\n', regionNames)) : null)
             ?? Array.ConvertAll(regionNames, _ => new double[regionNames.Length]);
     }
 

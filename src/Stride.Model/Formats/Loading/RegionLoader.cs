@@ -21,14 +21,17 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
                 return LoadGenerated(name);
             case "import":
                 Key<string> key = region.Has(PopulationKeys.ImportFile) ? PopulationKeys.ImportFile : PopulationKeys.File;
-                return inputs.Read(region, key, file => new StoredRegion(name, GeoGrids.GridFile.Read(file, inputs.Warn).People));
+                return Stored(inputs.Read(region, key, file => GeoGrids.GridFile.Read(file, inputs.Warn).People, context: "import"));
             default:
-                return inputs.Read(region, PopulationKeys.File, file =>
-                    file.Extension is ".proto" or ".h5" or ".json"
-                        ? throw file.Fault("expected a population CSV; for a GeoGrid, set population_type to import")
-                        : new StoredRegion(name, PopulationCsv.Read(file, inputs.Warn))
-                );
+                return Stored(inputs.Read(region, PopulationKeys.File, ReadCsv));
         }
+
+        StoredRegion? Stored(StoredPopulation? people) => people is null ? null : new StoredRegion(name, people);
+
+        StoredPopulation ReadCsv(Text.InputFile file) =>
+            file.Extension is ".proto" or ".h5" or ".json"
+                ? throw file.Fault("expected a population CSV; for a GeoGrid, set population_type to import")
+                : PopulationCsv.Read(file, inputs.Warn);
     }
 
     private GeneratedRegion? LoadGenerated(string name)
@@ -51,8 +54,11 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
             Commuting = commuting,
             Flows =
                 commuting == CommutingModel.File
-                    ? inputs.Read(region, PopulationKeys.CommutingFile, file =>
-                        places is null ? [] : CommutingFile.Read(file, places, inputs.Warn)
+                    ? inputs.Read(
+                        region,
+                        PopulationKeys.CommutingFile,
+                        file => places is null ? [] : CommutingFile.Read(file, places, inputs.Warn),
+                        context: places
                     ) ?? []
                     : [],
             BorderCommutingFactor =
@@ -61,7 +67,9 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
                 : run.Get(RunKeys.BorderCommuting),
             WorkplaceClasses = inputs.ReadIfSet(region, PopulationKeys.WorkplaceFile, WorkplaceSizesFile.Read) ?? [],
         };
-        return places is null || profiles.Contains(null) ? null : new GeneratedRegion(name, places, rules, profileOf);
+        return places is null || profiles.Contains(null)
+            ? null
+            : new GeneratedRegion(name, places, rules, places.ToDictionary(place => place.Id, profileOf));
     }
 
     private CommutingModel ChooseCommuting()
@@ -95,8 +103,11 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
             .ToDictionary(province => province.Province, province => Add(province.Households));
         (HashSet<long>? majorCities, int majorProfile) = region.Has(PopulationKeys.MajorCityHouseholds)
             ? (
-                inputs.Read(region, PopulationKeys.MajorCities, file =>
-                    places is null ? [] : PlacesFile.ReadMajorCities(file, places, inputs.Warn)
+                inputs.Read(
+                    region,
+                    PopulationKeys.MajorCities,
+                    file => places is null ? [] : PlacesFile.ReadMajorCities(file, places, inputs.Warn),
+                    context: places
                 ),
                 Add(PopulationKeys.MajorCityHouseholds)
             )

@@ -4,6 +4,7 @@ using Stride.Model.Formats.Text;
 using Stride.Model.Generation;
 using Stride.Model.Geography;
 using Stride.Model.Populations;
+using Stride.Model.Randomness;
 
 namespace Stride.Model.Formats.Loading;
 
@@ -14,19 +15,23 @@ internal sealed class RunDefinition
     public const string SingleRegionName = "all";
 
     private readonly RegionSource[] _regions;
+    private readonly SharedInputs _shared;
+    private readonly ulong? _populationSeed;
     private readonly (int EndDay, Epidemic Epidemic)[] _earlierStages;
     private PopulationPlan? _plan;
 
     /// <param name="request">What to run.</param>
     /// <param name="configuration">Its configuration, if that has been read already.</param>
     /// <param name="needsBeta">False where the disease's curve is about to be fitted.</param>
+    /// <param name="shared">What other runs of a study have read already.</param>
     /// <exception cref="InputException">With every fault that was found.</exception>
-    public RunDefinition(RunRequest request, RunConfiguration? configuration = null, bool needsBeta = true)
+    public RunDefinition(RunRequest request, RunConfiguration? configuration = null, bool needsBeta = true, SharedInputs? shared = null)
     {
+        _shared = shared ?? new SharedInputs();
         Request = request;
         Configuration = configuration ??= ConfigurationFile.Read(request);
         Section run = configuration.Run;
-        RunInputs inputs = new(request, configuration.File, configuration.Findings);
+        RunInputs inputs = new(request, configuration.File, configuration.Findings, _shared);
         string[] names = RegionNames(configuration);
         Epidemic = new EpidemicLoader(configuration, inputs, names).Load(needsBeta);
         _earlierStages =
@@ -48,6 +53,12 @@ internal sealed class RunDefinition
                 (region, index) => new RegionLoader(run, region, inputs).Load(names[index])!
             ),
         ];
+        _populationSeed =
+            _regions.All(region => region is StoredRegion) || !run.Has(RunKeys.PopulationSeed)
+                ? null
+                : RandomKey.SeedFrom(run.Get(RunKeys.PopulationSeed) ?? []);
+        StanCount = run.Has(RunKeys.StanCount) ? run.Get(RunKeys.StanCount) : 0;
+        WritesReport = run.Get(RunKeys.OutputReport);
         Threads = run.Get(RunKeys.Threads);
         Districts = run.Get(RunKeys.Districts);
         CheckpointInterval = run.Has(RunKeys.CheckpointInterval) ? run.Get(RunKeys.CheckpointInterval) : null;
@@ -84,6 +95,24 @@ internal sealed class RunDefinition
     /// <summary>By region, the population that was read from a file, if any.</summary>
     public IReadOnlyList<StoredPopulation?> Stored { get; }
 
+    public IReadOnlyList<RegionSource> Regions => _regions;
+
+    /// <summary>Equal for runs whose regions are the same.</summary>
+    public string PopulationSettings =>
+        field ??= string.Join(
+            '\n',
+            Configuration
+                .Regions.Prepend(Configuration.Run)
+                .SelectMany(section => section.Resolved.Where(setting => PopulationKeys.Shapes(setting.Name)).Prepend(("region", "")))
+                .Concat(Inputs.Where(input => PopulationKeys.Shapes(input.Key)).Select(input => (input.Key, input.Sha256)))
+        );
+
+    /// <summary>Whether every seed meets the same population.</summary>
+    public bool HasFixedPopulation => _populationSeed is not null || _regions.All(region => region is StoredRegion);
+
+    /// <summary>How many runs are wanted, with seeds derived from this one's; 0 for just this one.</summary>
+    public int StanCount { get; }
+
     public IReadOnlyList<InputRecord> Inputs { get; }
 
     /// <summary>The population's size, give or take chance where it is generated.</summary>
@@ -111,6 +140,11 @@ internal sealed class RunDefinition
 
     public bool WritesContactLog { get; }
 
+    public bool WritesReport { get; }
+
+    /// <summary>Whether it writes files that go into more detail than a region's daily counts.</summary>
+    public bool WritesDetail => WritesContactLog || Epidemic.ListsPersons || EpiFormat is not null;
+
     public IEnumerable<Setting> UnusedSettings() => Configuration.Regions.Prepend(Configuration.Run).SelectMany(section => section.Unused);
 
     /// <summary>Whether other settings take over on this day.</summary>
@@ -118,7 +152,14 @@ internal sealed class RunDefinition
 
     /// <summary>Plans the population, the first time that it is asked for.</summary>
     /// <exception cref="InputException">The population does not fit the settings.</exception>
-    public PopulationPlan PlanPopulation() => _plan ??= Checked(PopulationPlanner.Plan(Epidemic.Seed, _regions));
+    public PopulationPlan PlanPopulation()
+    {
+        ulong seed = PopulationSeedFor(Epidemic.Seed);
+        return _plan ??= Checked(_shared.Get((PopulationSettings, seed), () => PopulationPlanner.Plan(seed, _regions)));
+    }
+
+    /// <summary>What the population is generated from, in a run with this seed.</summary>
+    public ulong PopulationSeedFor(ulong seed) => _populationSeed ?? seed;
 
     /// <summary>The scenario that holds on a day, cut into districts for this many threads over this many nodes.</summary>
     public Scenario Plan(int threads, int nodes = 1, int day = 0) =>

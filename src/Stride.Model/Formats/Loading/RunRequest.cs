@@ -19,6 +19,7 @@ internal sealed record InputRecord(string Key, string Name, string Path, string 
 internal sealed record RunRequest(string Configuration, IReadOnlyList<string> Overrides, string? DataFolder = null)
 {
     public const string ConfigurationKey = "configuration";
+    public const string SweepKey = "sweep";
 
     /// <summary>In a branch of another run, what changes when; by rising day.</summary>
     public IReadOnlyList<Change> Changes { get; init; } = [];
@@ -29,6 +30,15 @@ internal sealed record RunRequest(string Configuration, IReadOnlyList<string> Ov
     /// <summary>The overrides in force after this many of the changes.</summary>
     public IEnumerable<string> OverridesAfter(int changes) =>
         Overrides.Concat(Changes.Take(changes).SelectMany(change => change.Overrides));
+
+    /// <summary>Notes a fault if an input differs from what the run was started on.</summary>
+    public void CheckUnchanged(InputRecord input, Configuration.Findings findings)
+    {
+        if (EarlierInputs.Any(earlier => earlier.Key == input.Key && earlier.Name == input.Name && earlier.Sha256 != input.Sha256))
+        {
+            findings.Fault($"{input.Path}: has changed since the run was started, with it as {input.Key}");
+        }
+    }
 
     /// <summary>Where an input was before, if it still is: the current folder may be another by now.</summary>
     public string? EarlierPath(string key, string name) =>

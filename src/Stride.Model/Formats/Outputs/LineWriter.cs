@@ -13,6 +13,14 @@ internal sealed class LineWriter(Stream stream, char separator)
     private readonly byte[] _buffer = new byte[64 * 1024];
     private int _used;
 
+    /// <summary>Writes a whole table to a file, which appears only once it is complete.</summary>
+    public static void WriteFile(string path, char separator, Action<LineWriter> write) => AtomicFile.Write(path, stream =>
+        {
+            LineWriter table = new(stream, separator);
+            write(table);
+            table.Flush();
+        });
+
     /// <summary>A user's text as a CSV cell that no spreadsheet takes for a formula or for two cells.</summary>
     public static string Cell(string text, char separator = ',')
     {
@@ -30,9 +38,12 @@ internal sealed class LineWriter(Stream stream, char separator)
     }
 
     /// <summary>With six significant digits, as Stride writes them.</summary>
-    public LineWriter AddReal(double number)
+    public LineWriter AddReal(double number) => AddReal(number, "g6");
+
+    /// <summary>In a .NET number format, for numbers that it gives under 40 characters.</summary>
+    public LineWriter AddReal(double number, string format)
     {
-        number.TryFormat(Room(LongestNumber), out int length, "g6", CultureInfo.InvariantCulture);
+        number.TryFormat(Room(LongestNumber), out int length, format, CultureInfo.InvariantCulture);
         return EndField(length);
     }
 

@@ -12,6 +12,14 @@ internal class OutputPlace
     public const string TravelLog = "travel_log.txt";
     public const string EpiOutput = "epi-output";
     public const string EpiSpool = "epi-counts";
+    public const string AgeBrackets = "age_brackets.csv";
+    public const string StanInfected = "stan_infected.csv";
+    public const string StudyRuns = "study_runs.csv";
+    public const string StudyCurves = "study_curves.csv";
+    public const string StudyDaily = "study_daily.csv";
+    public const string StudyShares = "study_shares.csv";
+    public const string StudyJournal = "study.journal";
+    public const string Report = "report";
     public const string Record = "run.json";
     public const string Log = "stride_log.txt";
     public const string Checkpoints = "checkpoints";
@@ -38,6 +46,15 @@ internal class OutputPlace
         ContactLog,
         TravelLog,
         EpiSpool,
+        AgeBrackets,
+        StanInfected,
+        StudyRuns,
+        StudyCurves,
+        StudyDaily,
+        StudyShares,
+        StudyJournal,
+        $"{Report}.html",
+        .. ((string[])["incidence", "cumulative", "ages", "sources", "scenarios"]).Select(figure => $"{Report}_{figure}.png"),
         .. Epi.EpiFile.Extensions.Select(extension => EpiOutput + extension),
     ];
 

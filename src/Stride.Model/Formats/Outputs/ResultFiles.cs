@@ -24,6 +24,7 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
     private readonly GrowingFiles _files = new(folder, from?.Lengths ?? new Dictionary<string, long>());
     private readonly Labels _labels = new(scenario.Atlas, run.Stored);
     private readonly List<int> _cumulativeCases = [.. from?.CumulativeCases ?? []];
+    private IReadOnlyList<Tally> _atStart = [];
     private DailyTables? _tables;
     private ContactLog? _contactLog;
     private TravelLog? _travelLog;
@@ -53,6 +54,7 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
 
     public void EndSetUp(IReadOnlyList<Tally> regions)
     {
+        _atStart = regions;
         if (from is null)
         {
             _cumulativeCases.Add(regions.Sum(region => region.CumulativeCases));
@@ -70,6 +72,7 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
 
     public void Finish(RunMeasures measures)
     {
+        _tables!.WriteBrackets(_atStart);
         if (run.WritesCases)
         {
             _files.Open(OutputPlace.Cases, ',', string.Join(',', _cumulativeCases));

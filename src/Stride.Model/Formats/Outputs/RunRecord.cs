@@ -1,5 +1,8 @@
 using System.Reflection;
+using Stride.Model.Configuration;
 using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Studies;
+using Stride.Model.Formats.Text;
 
 namespace Stride.Model.Formats.Outputs;
 
@@ -22,17 +25,39 @@ internal sealed record RunRecord(
     public static string ThisProgram { get; } =
         typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    public bool IsSweep => Request.EarlierInputs.Any(input => input.Key == RunRequest.SweepKey);
+
+    public bool IsStudy => IsSweep || Settings.Any(setting => setting.Name == RunKeys.StanCount.Name && Numbers.Whole(setting.Text) > 0);
+
+    /// <summary>A study's record has the settings that all its scenarios share.</summary>
+    public static RunRecord Of(Study study, RunRequest request, string runId) =>
+        new(
+            runId,
+            ThisProgram,
+            Finished: false,
+            Located(request, [.. study.Inputs]),
+            [.. study.Common(configuration => configuration.Run)],
+            [
+                .. study.First.Configuration.Regions.Select(
+                    (_, region) => study.Common(configuration => configuration.Regions.ElementAtOrDefault(region)).ToList()
+                ),
+            ]
+        );
+
     public static RunRecord Of(RunDefinition run, string runId) =>
         new(
             runId,
             ThisProgram,
             Finished: false,
-            run.Request with
-            {
-                DataFolder = run.Request.DataFolder is { } folder ? Path.GetFullPath(folder) : null,
-                EarlierInputs = run.Inputs,
-            },
+            Located(run.Request, run.Inputs),
             [.. run.Configuration.Run.Resolved],
             [.. run.Configuration.Regions.Select(region => region.Resolved.ToList())]
         );
+
+    private static RunRequest Located(RunRequest request, IReadOnlyList<InputRecord> inputs) =>
+        request with
+        {
+            DataFolder = request.DataFolder is { } folder ? Path.GetFullPath(folder) : null,
+            EarlierInputs = inputs,
+        };
 }

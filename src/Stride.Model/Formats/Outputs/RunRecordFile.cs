@@ -53,32 +53,24 @@ internal static class RunRecordFile
     /// <param name="path">Where to write.</param>
     /// <param name="record">What to write.</param>
     /// <param name="measures">What the run cost, once it has finished.</param>
-    public static void Write(string path, RunRecord record, RunMeasures? measures) => AtomicFile.Write(path, stream =>
+    public static void Write(string path, RunRecord record, RunMeasures? measures) => JsonFile.Write(path, json =>
         {
-            using (Utf8JsonWriter json = new(stream, JsonFile.WriterOptions))
+            json.WriteNumber("format_version", FormatVersion);
+            json.WriteString("program_version", record.ProgramVersion);
+            json.WriteString("run_id", record.RunId);
+            json.WriteBoolean("finished", record.Finished);
+            WriteRequest(json, record.Request);
+            json.WriteStartObject("configuration");
+            WritePairs(json, record.Settings);
+            json.WriteEndObject();
+            JsonFile.WriteObjects(json, "regions", record.Regions, region => WritePairs(json, region));
+            JsonFile.WriteObjects(json, "inputs", record.Request.EarlierInputs, input =>
+                WritePairs(json, [("key", input.Key), ("name", input.Name), ("path", input.Path), ("sha256", input.Sha256)])
+            );
+            if (measures is not null)
             {
-                json.WriteStartObject();
-                json.WriteNumber("format_version", FormatVersion);
-                json.WriteString("program_version", record.ProgramVersion);
-                json.WriteString("run_id", record.RunId);
-                json.WriteBoolean("finished", record.Finished);
-                WriteRequest(json, record.Request);
-                json.WriteStartObject("configuration");
-                WritePairs(json, record.Settings);
-                json.WriteEndObject();
-                JsonFile.WriteObjects(json, "regions", record.Regions, region => WritePairs(json, region));
-                JsonFile.WriteObjects(json, "inputs", record.Request.EarlierInputs, input =>
-                    WritePairs(json, [("key", input.Key), ("name", input.Name), ("path", input.Path), ("sha256", input.Sha256)])
-                );
-                if (measures is not null)
-                {
-                    WriteMeasures(json, measures);
-                }
-
-                json.WriteEndObject();
+                WriteMeasures(json, measures);
             }
-
-            stream.WriteByte((byte)'\n');
         });
 
     private static void WriteRequest(Utf8JsonWriter json, RunRequest request)

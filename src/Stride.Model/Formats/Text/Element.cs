@@ -17,6 +17,9 @@ internal sealed class Element(InputFile file, string name, int line)
     /// <summary>Its own text, trimmed.</summary>
     public string Text { get; set; } = "";
 
+    /// <summary>Whether it is a list in JSON.</summary>
+    public bool IsList { get; init; }
+
     public IReadOnlyList<Element> Children => _children ?? (IReadOnlyList<Element>)[];
 
     public Element Add(Element child)

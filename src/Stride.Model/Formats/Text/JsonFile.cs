@@ -24,6 +24,19 @@ internal static class JsonFile
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
 
+    /// <summary>Writes a file of one object, which appears only once it is complete.</summary>
+    public static void Write(string path, Action<Utf8JsonWriter> writeMembers) => Outputs.AtomicFile.Write(path, stream =>
+        {
+            using (Utf8JsonWriter json = new(stream, WriterOptions))
+            {
+                json.WriteStartObject();
+                writeMembers(json);
+                json.WriteEndObject();
+            }
+
+            stream.WriteByte((byte)'\n');
+        });
+
     /// <summary>Writes a named list of objects, passing it on to the stream as it grows.</summary>
     public static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
     {
@@ -81,7 +94,8 @@ internal static class JsonFile
             }
             else
             {
-                Element element = open.Peek().Add(new Element(file, key ?? open.Peek().Name, line));
+                Element element = open.Peek()
+                    .Add(new Element(file, key ?? open.Peek().Name, line) { IsList = json.TokenType == JsonTokenType.StartArray });
                 key = null;
                 if (json.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
                 {

@@ -1,0 +1,234 @@
+using System.Threading.Channels;
+using Serilog;
+using Stride.Cluster.Running;
+
+namespace Stride.Cluster.Jobs;
+
+/// <summary>Hears how jobs end, one at a time and in any order.</summary>
+internal interface IJobListener
+{
+    void Finished(Job job, byte[] result);
+
+    void Failed(Job job, Exception cause);
+}
+
+/// <summary>
+/// Gets many runs done. Those that fit a node go whole, one to a core, to whichever node has room; those of a lost node are redone, and
+/// a node that joins gets its share. The others go last, one after another, sharded over all nodes.
+/// </summary>
+internal sealed class FanOut
+{
+    // A job that kills each node that it touches must not go on for ever.
+    private const int MostLossesPerJob = 5;
+
+    private static readonly TimeSpan SurveyInterval = TimeSpan.FromSeconds(1);
+
+    private readonly IRunner _runner;
+    private readonly IJobListener _listener;
+    private readonly ILogger _log;
+
+    // All state changes on the one reader of this channel.
+    private readonly Channel<Action> _events = Channel.CreateUnbounded<Action>();
+    private readonly Dictionary<IWorksite, int> _busyThreads = [];
+    private readonly Dictionary<int, int> _losses = [];
+    private readonly LinkedList<Job> _waiting;
+    private readonly List<Job> _tooLarge = [];
+    private long _bytesPerNode;
+    private int _underWay;
+
+    private FanOut(IRunner runner, IEnumerable<Job> jobs, IJobListener listener, ILogger log) =>
+        (_runner, _waiting, _listener, _log) = (runner, new LinkedList<Job>(jobs), listener, log);
+
+    /// <param name="runner">Where to do them.</param>
+    /// <param name="jobs">Started in this order, so those that share most should be next to each other.</param>
+    /// <param name="listener">Hears of each job once.</param>
+    /// <param name="log">Takes what the user should hear of.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="SimulationException">No node is left.</exception>
+    public static async Task RunAsync(
+        IRunner runner,
+        IEnumerable<Job> jobs,
+        IJobListener listener,
+        ILogger log,
+        CancellationToken cancellation
+    )
+    {
+        FanOut fanOut = new(runner, jobs, listener, log);
+        await fanOut.RunWholeAsync(cancellation).ConfigureAwait(false);
+        await fanOut.RunShardedAsync(cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>The results in the jobs' order. The first failure ends it.</summary>
+    public static async Task<byte[][]> CollectAsync(IRunner runner, IReadOnlyList<Job> jobs, ILogger log, CancellationToken cancellation)
+    {
+        Collector collector = new();
+        await RunAsync(runner, jobs, collector, log, cancellation).ConfigureAwait(false);
+        return [.. jobs.Select(job => collector.Results[job.Number])];
+    }
+
+    private async Task RunWholeAsync(CancellationToken cancellation)
+    {
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Admit(await _runner.ReadyAsync(cancellation).ConfigureAwait(false), _runner.Worksites);
+        Task survey = SurveyAsync(ended.Token);
+        try
+        {
+            for (HandOut(ended.Token); _waiting.Count + _underWay > 0; HandOut(ended.Token))
+            {
+                (await _events.Reader.ReadAsync(cancellation).ConfigureAwait(false))();
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+        finally
+        {
+            await ended.CancelAsync().ConfigureAwait(false);
+            await survey.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task RunShardedAsync(CancellationToken cancellation)
+    {
+        foreach (Job job in _tooLarge)
+        {
+            byte[] result;
+            try
+            {
+                result = job.Sharded is { } sharded
+                    ? await sharded(cancellation).ConfigureAwait(false)
+                    : throw new Model.InputException(Capacity.TooLargeForOne(job.Groundwork.BytesFor(1), _bytesPerNode));
+            }
+            catch (Exception failure) when (failure is SimulationException or Model.InputException)
+            {
+                _listener.Failed(job, failure);
+                continue;
+            }
+
+            _listener.Finished(job, result);
+        }
+    }
+
+    private async Task SurveyAsync(CancellationToken ended)
+    {
+        while (true)
+        {
+            await Task.Delay(SurveyInterval, ended).ConfigureAwait(false);
+            try
+            {
+                (Capacity capacity, IReadOnlyList<IWorksite> sites) = (
+                    await _runner.ReadyAsync(ended).ConfigureAwait(false),
+                    _runner.Worksites
+                );
+                _events.Writer.TryWrite(() => Admit(capacity, sites));
+            }
+            catch (Exception failure) when (failure is not OperationCanceledException)
+            {
+                // An unsettled cluster is no harm while some of its nodes still work.
+                _events.Writer.TryWrite(() => _ = _busyThreads.Count > 0 ? 0 : throw failure);
+            }
+        }
+    }
+
+    private void Admit(Capacity capacity, IReadOnlyList<IWorksite> sites)
+    {
+        _bytesPerNode = capacity.BytesPerNode;
+        foreach (IWorksite site in sites)
+        {
+            _busyThreads.TryAdd(site, 0);
+        }
+    }
+
+    private void HandOut(CancellationToken ended)
+    {
+        while (_waiting.First?.Value is { } job)
+        {
+            if (job.MustBeSharded || job.Groundwork.BytesFor(1) > _bytesPerNode)
+            {
+                _tooLarge.Add(job);
+            }
+            else if (
+                _busyThreads
+                    .Keys.Where(site => _busyThreads[site] + ThreadsFor(job, site) <= site.Threads)
+                    .MinBy(site => _busyThreads[site]) is
+                { } site
+            )
+            {
+                _ = DoAsync(job, site, ThreadsFor(job, site), ended);
+            }
+            else
+            {
+                return;
+            }
+
+            _waiting.RemoveFirst();
+        }
+    }
+
+    // Where memory holds fewer jobs than there are cores, each gets several.
+    private int ThreadsFor(Job job, IWorksite site)
+    {
+        int atOnce = job.Groundwork.TakesWholeNode ? 1 : site.Threads;
+        while (atOnce > 1 && job.Groundwork.BytesFor(atOnce) > _bytesPerNode)
+        {
+            atOnce--;
+        }
+
+        return (site.Threads + atOnce - 1) / atOnce;
+    }
+
+    private async Task DoAsync(Job job, IWorksite site, int threads, CancellationToken ended)
+    {
+        (_underWay, _busyThreads[site]) = (_underWay + 1, _busyThreads[site] + threads);
+        Action outcome;
+        try
+        {
+            byte[] result = await site.DoAsync(job, threads, ended).ConfigureAwait(false);
+            outcome = () => _listener.Finished(job, result);
+        }
+        catch (Exception failure)
+        {
+            outcome = () => Setback(job, site, failure, ended);
+        }
+
+        _events.Writer.TryWrite(() =>
+        {
+            _underWay--;
+            if (_busyThreads.TryGetValue(site, out int busy))
+            {
+                _busyThreads[site] = Math.Max(0, busy - threads);
+            }
+
+            outcome();
+        });
+    }
+
+    private void Setback(Job job, IWorksite site, Exception failure, CancellationToken ended)
+    {
+        ended.ThrowIfCancellationRequested();
+        bool isLoss = failure is NodeLostException;
+        if ((isLoss || failure is WorksiteClosingException) && _busyThreads.Remove(site) && isLoss)
+        {
+            _log.Warning("lost a node: {Loss:l}; its runs are redone elsewhere", failure.Message);
+        }
+
+        if (
+            failure is WorksiteClosingException
+            || (isLoss && (_losses[job.Number] = _losses.GetValueOrDefault(job.Number) + 1) < MostLossesPerJob)
+        )
+        {
+            _waiting.AddFirst(job);
+        }
+        else
+        {
+            _listener.Failed(job, isLoss ? new SimulationException($"{MostLossesPerJob} nodes were lost while they had it") : failure);
+        }
+    }
+
+    private sealed class Collector : IJobListener
+    {
+        public Dictionary<int, byte[]> Results { get; } = [];
+
+        public void Finished(Job job, byte[] result) => Results[job.Number] = result;
+
+        public void Failed(Job job, Exception cause) => throw cause;
+    }
+}

@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+using Stride.Cluster.Protocol;
+using Stride.Model.Exchange;
+
+namespace Stride.Cluster.Wire;
+
+/// <summary>Packs arrays, each after its length, into chunks: unlike one array of bytes, those have no limit of 2 GiB.</summary>
+internal sealed class ParcelWriter
+{
+    private readonly List<Chunk> _chunks = [];
+
+    public IReadOnlyList<Chunk> Chunks => _chunks;
+
+    public static IReadOnlyList<Chunk> Of(byte[] bytes)
+    {
+        ParcelWriter writer = new();
+        writer.Write<byte>(bytes);
+        return writer.Chunks;
+    }
+
+    /// <summary>Cuts a parcel into messages that fit a network frame.</summary>
+    /// <param name="parcel">The parcel.</param>
+    /// <param name="client">Names the submitter's work on a node.</param>
+    /// <param name="ticket">Names the parcel within that.</param>
+    public static Piece[] Pieces(IReadOnlyList<Chunk> parcel, long client, int ticket)
+    {
+        Chunk[][] parts = [.. parcel.Chunk(Framing.Network.MaxPieceBytes / Model.Storage.ChunkPool.MaxChunkBytes)];
+        return [.. parts.Select((chunks, number) => new Piece(new Stamp(client, ticket, 0), 0, 0, number, parts.Length, chunks))];
+    }
+
+    public void Write<T>(ReadOnlySpan<T> items)
+        where T : unmanaged
+    {
+        _chunks.AddRange(Chunk.Of(new Topic<int>(0), [items.Length]));
+        _chunks.AddRange(Chunk.Of(new Topic<T>(0), items));
+    }
+}
+
+/// <summary>Unpacks what a <see cref="ParcelWriter"/> packed, in the same order.</summary>
+internal sealed class ParcelReader(IReadOnlyList<Chunk> chunks)
+{
+    private int _next;
+
+    public T[] Read<T>()
+        where T : unmanaged
+    {
+        var items = new T[MemoryMarshal.Read<int>(chunks[_next++].Bytes.Span)];
+        for (Span<T> rest = items; !rest.IsEmpty;)
+        {
+            ReadOnlySpan<T> part = MemoryMarshal.Cast<byte, T>(chunks[_next++].Bytes.Span);
+            part.CopyTo(rest);
+            rest = rest[part.Length..];
+        }
+
+        return items;
+    }
+}

@@ -1,0 +1,94 @@
+using Stride.Cluster.Jobs;
+using Stride.Cluster.Network;
+using Stride.Cluster.Protocol;
+using Stride.Cluster.Wire;
+using Stride.Model;
+using Stride.Model.Exchange;
+using Stride.Model.Threading;
+
+namespace Stride.Cluster.Workers;
+
+/// <summary>One submitter's parcels, groundwork and jobs on a node. Only the foreman calls it.</summary>
+internal sealed class HostedJobs : IDisposable
+{
+    private readonly Dictionary<int, SortedDictionary<int, Piece>> _parcels = [];
+    private readonly Dictionary<int, Task<Piece[]>> _jobs = [];
+    private readonly Lending<int, Workbench> _benches = new();
+    private readonly CancellationTokenSource _ended = new();
+
+    public int SilentTicks { get; set; }
+
+    public int Finished { get; private set; }
+
+    public bool IsIdle => _jobs.Count == 0;
+
+    public void Take(Piece piece)
+    {
+        _parcels.TryAdd(piece.Stamp.Epoch, []);
+        _parcels[piece.Stamp.Epoch][piece.Number] = piece;
+    }
+
+    /// <param name="start">The request.</param>
+    /// <param name="mostThreads">The node's threads.</param>
+    /// <param name="schedule">Runs an action on the simulation's dispatcher.</param>
+    /// <param name="ended">Called, from any thread, when the job has ended.</param>
+    public JobState Start(StartJob start, int mostThreads, Action<Action> schedule, Action ended)
+    {
+        if (_jobs.ContainsKey(start.Ticket))
+        {
+            return JobState.Accepted;
+        }
+
+        if (!IsWhole(start.Ticket) || !(_benches.Holds(start.Groundwork) || IsWhole(start.Groundwork)))
+        {
+            return IsWhole(start.Ticket) ? JobState.LacksGroundwork : JobState.Unknown;
+        }
+
+        (Chunk[] order, Chunk[] groundwork) = (Unpack(start.Ticket), Unpack(start.Groundwork));
+        Lending<int, Workbench>.Loan bench = _benches.Borrow(start.Groundwork, () => Groundwork.Decode(groundwork).Open());
+        CancellationToken cancellation = _ended.Token;
+        Task<Piece[]> job = _jobs[start.Ticket] = new Task<Piece[]>(() =>
+        {
+            using (bench)
+            {
+                using Team team = new(Math.Clamp(start.Threads, 1, mostThreads), cancellation);
+                return ParcelWriter.Pieces(
+                    ParcelWriter.Of(bench.Value(new ParcelReader(order).Read<byte>(), team)),
+                    start.Client,
+                    start.Ticket
+                );
+            }
+        });
+        schedule(() =>
+        {
+            job.RunSynchronously(TaskScheduler.Default);
+            ended();
+        });
+        return JobState.Accepted;
+    }
+
+    /// <summary>Null while the job is being worked on.</summary>
+    public object? Answer(AwaitJob question) =>
+        _jobs.GetValueOrDefault(question.Ticket) switch
+        {
+            { IsCompleted: false } => null,
+            { Exception.InnerException: InputException failure } => new JobStatus(JobState.BadInput, failure.Message),
+            { Exception.InnerException: { } failure } => new JobStatus(JobState.Failed, $"{failure.GetType().Name}: {failure.Message}"),
+            { IsCompletedSuccessfully: true } job when (uint)question.Piece < job.Result.Length => job.Result[question.Piece],
+            _ => new JobStatus(JobState.Unknown),
+        };
+
+    public void Drop(int ticket) => Finished += _jobs.Remove(ticket) ? 1 : 0;
+
+    public void Dispose()
+    {
+        _ended.Cancel();
+        _ended.Dispose();
+    }
+
+    private bool IsWhole(int ticket) =>
+        _parcels.TryGetValue(ticket, out SortedDictionary<int, Piece>? pieces) && pieces.Count == pieces.First().Value.Count;
+
+    private Chunk[] Unpack(int ticket) =>
+        _parcels.Remove(ticket, out SortedDictionary<int, Piece>? pieces) ? [.. pieces.Values.SelectMany(piece => piece.Chunks)] : [];
+}

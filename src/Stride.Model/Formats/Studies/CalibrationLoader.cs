@@ -1,0 +1,55 @@
+using Stride.Model.Configuration;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Text;
+
+namespace Stride.Model.Formats.Studies;
+
+/// <summary>Makes the study behind a calibration: for each configuration its own seed first, if wanted, and then derived ones.</summary>
+internal static class CalibrationLoader
+{
+    public static readonly string[] DefaultCases = ["influenza_a", "influenza_b", "influenza_c", "measles_16", "r0_12"];
+
+    private const string Influenza = "name=TestsInfluenza";
+
+    private static readonly Dictionary<string, RunRequest> Cases = new(
+        ((int[])[0, 4, 8, 12, 16]).Select(r0 => KeyValuePair.Create($"r0_{r0}", new RunRequest("name=TestsMeasles", [$"r0={r0}"])))
+    )
+    {
+        ["influenza_a"] = new(Influenza, []),
+        ["influenza_b"] = new(Influenza, ["seeding_rate=0"]),
+        ["influenza_c"] = new(Influenza, ["immunity_profile=Random", "immunity_rate=0.9991", "seeding_rate=0.000009"]),
+        ["measles_16"] = new(Influenza, ["disease_config_file=measles.xml", "r0=16"]),
+    };
+
+    public static IEnumerable<string> CaseNames => Cases.Keys.Order(StringComparer.Ordinal);
+
+    public static (string Name, RunRequest Request) TestCase(string name) =>
+        Cases.TryGetValue(name, out RunRequest? request)
+            ? (name, request)
+            : throw new InputException($"-t: expected one of {string.Join(", ", CaseNames)}, but found {InputFile.Quote(name)}");
+
+    public static (string Name, RunRequest Request) Configuration(string choice) =>
+        (choice.Split('=', 2) is ["file" or "name", string name] ? name : choice, new RunRequest(choice, []));
+
+    /// <param name="cases">What to calibrate.</param>
+    /// <param name="given">Overrides and a data folder for all of them.</param>
+    /// <param name="hasExact">Whether each runs with its own seed.</param>
+    /// <param name="count">How many runs with derived seeds each gets.</param>
+    public static Study Load(IEnumerable<(string Name, RunRequest Request)> cases, RunRequest given, bool hasExact, int count)
+    {
+        (SharedInputs shared, Findings findings) = (new(), new());
+        List<StudyScenario> scenarios = [];
+        foreach ((string name, RunRequest request) in cases.DistinctBy(each => each.Name))
+        {
+            RunRequest whole = request with { Overrides = [.. request.Overrides, .. given.Overrides], DataFolder = given.DataFolder };
+            if (findings.Try(() => new RunDefinition(whole, shared: shared)) is { } run)
+            {
+                string[] exact = hasExact ? [run.Configuration.Run.TextOf(RunKeys.Seed)!] : [];
+                scenarios.Add(new StudyScenario(name, [], run, [.. exact, .. Study.Derive(run.Epidemic.Seed, count)]));
+            }
+        }
+
+        findings.ThrowIfFaulty();
+        return new Study("-m", scenarios, shared);
+    }
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+using Stride.Model.Configuration;
+using Stride.Model.Engine;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Randomness;
+
+namespace Stride.Model.Formats.Studies;
+
+/// <summary>One combination of a study's settings.</summary>
+/// <param name="Name">Unique in the study.</param>
+/// <param name="Values">Its value in each of the study's dimensions.</param>
+/// <param name="Definition">Its runs, but for their seeds.</param>
+/// <param name="Seeds">Each run's rng_seed.</param>
+internal sealed record StudyScenario(string Name, IReadOnlyList<string> Values, RunDefinition Definition, IReadOnlyList<string> Seeds);
+
+/// <param name="Number">From 1, scenario after scenario.</param>
+/// <param name="Scenario">What it simulates.</param>
+/// <param name="Seed">The rng_seed with which a single run gives the same.</param>
+internal sealed record StudyRun(int Number, StudyScenario Scenario, string Seed)
+{
+    public ulong SeedBits { get; } = Study.BitsOf(Seed);
+
+    public Epidemic Epidemic => Scenario.Definition.Epidemic.WithoutDetail() with { Seed = SeedBits };
+
+    public ulong PopulationSeed => Scenario.Definition.PopulationSeedFor(SeedBits);
+
+    /// <summary>The same as an ordinary run, on the same files.</summary>
+    public RunRequest Alone(params string[] overrides) =>
+        Scenario.Definition.Request with
+        {
+            Overrides =
+            [
+                .. Scenario.Definition.Request.Overrides,
+                $"{RunKeys.StanCount.Name}=0",
+                $"{RunKeys.Seed.Name}={Seed}",
+                .. overrides,
+            ],
+            EarlierInputs = Scenario.Definition.Inputs,
+        };
+}
+
+/// <summary>Many runs that are looked at together: a stochastic analysis, a sweep or a calibration.</summary>
+internal sealed class Study
+{
+    /// <summary>Quantiles need a region's days of all a scenario's runs in memory, four bytes each.</summary>
+    public const long MaxRunDays = 250_000_000;
+
+    // Fifteen digits survive R and spreadsheets, which hold all numbers as doubles.
+    private const ulong SeedLimit = 1_000_000_000_000_000;
+
+    /// <param name="origin">What defines it, for messages.</param>
+    /// <param name="scenarios">At least one.</param>
+    /// <param name="shared">What their definitions have read.</param>
+    /// <exception cref="InputException">It is too large, or a population does not fit its settings.</exception>
+    public Study(string origin, IReadOnlyList<StudyScenario> scenarios, SharedInputs shared)
+    {
+        (Scenarios, Shared) = (scenarios, shared);
+        foreach (StudyScenario scenario in scenarios)
+        {
+            scenario.Definition.PlanPopulation();
+            if ((long)scenario.Seeds.Count * scenario.Definition.Epidemic.Days > MaxRunDays)
+            {
+                throw new InputException(
+                    $"{origin}: {scenario.Seeds.Count} runs of {scenario.Definition.Epidemic.Days} days are more than the limit of {MaxRunDays} days in all"
+                );
+            }
+        }
+
+        Runs =
+        [
+            .. scenarios
+                .SelectMany(scenario => scenario.Seeds.Select(seed => (scenario, seed)))
+                .Select((run, index) => new StudyRun(index + 1, run.scenario, run.seed)),
+        ];
+    }
+
+    public IReadOnlyList<StudyScenario> Scenarios { get; }
+
+    public IReadOnlyList<StudyRun> Runs { get; }
+
+    public SharedInputs Shared { get; }
+
+    /// <summary>The keys in which the scenarios differ.</summary>
+    public IReadOnlyList<string> Dimensions { get; init; } = [];
+
+    /// <summary>The sweep file, if it comes from one.</summary>
+    public InputRecord? Sweep { get; init; }
+
+    /// <summary>How a new output folder's name starts.</summary>
+    public string Tag { get; init; } = "stride";
+
+    /// <summary>Has the settings that hold for the whole study.</summary>
+    public RunDefinition First => Scenarios[0].Definition;
+
+    /// <summary>The most threads to use on a node; 0 for all its cores.</summary>
+    public int Threads =>
+        Scenarios.Any(scenario => scenario.Definition.Threads == 0) ? 0 : Scenarios.Max(scenario => scenario.Definition.Threads);
+
+    public IEnumerable<InputRecord> Inputs =>
+        Scenarios.SelectMany(scenario => scenario.Definition.Inputs).Prepend(Sweep).OfType<InputRecord>().Distinct();
+
+    public IEnumerable<string> Warnings => Scenarios.SelectMany(scenario => scenario.Definition.Configuration.Findings.Warnings).Distinct();
+
+    /// <summary>A configuration's stan_count runs.</summary>
+    public static Study Stochastic(RunRequest request, RunConfiguration configuration)
+    {
+        SharedInputs shared = new();
+        RunDefinition run = new(request, configuration, shared: shared);
+        if (run.WritesDetail)
+        {
+            configuration.Findings.Warn(
+                $"{configuration.File.Path}: a stochastic analysis writes no contact log, persons.csv or epi-output; for those, repeat a run alone with its seed"
+            );
+        }
+
+        StudyScenario only = new(
+            Path.GetFileNameWithoutExtension(configuration.File.Path),
+            [],
+            run,
+            Derive(run.Epidemic.Seed, run.StanCount)
+        );
+        return new Study(configuration.File.Path, [only], shared);
+    }
+
+    public static ulong BitsOf(string seed) => RandomKey.SeedFrom((ulong[])RunKeys.Seed.Parse(seed)!);
+
+    /// <summary>The seeds of runs 1 to <paramref name="count"/>. Each depends on nothing but the given seed and its number.</summary>
+    public static string[] Derive(ulong seed, int count) =>
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(run => (new RandomKey(seed, Purpose.StudySeeds).For(run).Bits % SeedLimit).ToString(CultureInfo.InvariantCulture)),
+        ];
+
+    /// <summary>The settings, as used, that all scenarios have in common.</summary>
+    public IEnumerable<(string Name, string Text)> Common(Func<RunConfiguration, Section?> section) =>
+        Scenarios
+            .Select(scenario => section(scenario.Definition.Configuration)?.Resolved ?? [])
+            .Aggregate((common, next) => [.. common.Intersect(next)]);
+}

@@ -1,0 +1,192 @@
+using System.Globalization;
+using Stride.Model.Disease;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
+using Stride.Model.Populations;
+using Stride.Model.Studies;
+
+namespace Stride.Model.Formats.Studies;
+
+/// <summary>Writes a study's result files, in the order of its runs. It reads the runs several times over, so as not to hold them all.</summary>
+/// <param name="study">The study.</param>
+/// <param name="place">Where to write.</param>
+/// <param name="curvesOf">A run's result; null if it failed.</param>
+internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun, RunCurves?> curvesOf)
+{
+    public const string AttackRate = "attack_rate";
+    public const string ShareOfInfections = "share_of_infections";
+    public const string Missing = "NA";
+
+    private const string SpreadColumns = "runs,mean,sd,q2.5,q25,median,q75,q97.5";
+
+    private static readonly string[] MeasureNames = [.. DailyTables.StateNames, "new_cases", "cumulative_cases"];
+
+    /// <summary>What the sum over these regions is called: "all", unless one of them is.</summary>
+    public static string TotalName(IEnumerable<string> regions) =>
+        Enumerable
+            .Range(0, int.MaxValue)
+            .Select(marks => RunDefinition.SingleRegionName + new string('_', marks))
+            .First(name => !regions.Contains(name));
+
+    public void Write()
+    {
+        string dimensions = string.Concat(study.Dimensions.Select(name => $"{LineWriter.Cell(name)},"));
+        Table(OutputPlace.StudyRuns, $"run,scenario,{dimensions}rng_seed,population,cases,attack_rate,peak_day,peak_new_cases", WriteRuns);
+        Table(OutputPlace.StudyCurves, "run,day,date,region,new_cases,cumulative_cases", WriteCurves);
+        Table(OutputPlace.StudyDaily, $"scenario,region,measure,day,date,{SpreadColumns}", table => ForScenarios(table, WriteDaily));
+        Table(OutputPlace.StudyShares, $"scenario,measure,group,{SpreadColumns}", table => ForScenarios(table, WriteShares));
+        if (study.Sweep is null)
+        {
+            Table(OutputPlace.StanInfected, string.Join(',', study.Runs.Select(run => $"\"{run.Number}\"")), WriteStan);
+        }
+    }
+
+    private static void EndWith(LineWriter table, Spread spread)
+    {
+        table.Add(spread.Count);
+        foreach (
+            double value in (double[])
+                [spread.Mean, spread.Deviation, spread.Lowest95, spread.Lowest50, spread.Median, spread.Highest50, spread.Highest95]
+        )
+        {
+            table.AddReal(value, "g10");
+        }
+
+        table.EndLine();
+    }
+
+    private static string[] Dates(RunDefinition run) =>
+        [
+            .. Enumerable
+                .Range(0, run.Epidemic.Days)
+                .Select(day => run.Epidemic.StartDate.AddDays(day).ToString("O", CultureInfo.InvariantCulture)),
+        ];
+
+    private void Table(string name, string header, Action<LineWriter> writeRows) => LineWriter.WriteFile(place.PathOf(name), ',', table =>
+        {
+            table.Add(header).EndLine();
+            writeRows(table);
+        });
+
+    private void ForScenarios(LineWriter table, Action<LineWriter, StudyScenario, IEnumerable<RunCurves>> write)
+    {
+        foreach (IGrouping<string, StudyRun> runs in study.Runs.GroupBy(run => run.Scenario.Name))
+        {
+            IEnumerable<RunCurves> finished = runs.Select(curvesOf).OfType<RunCurves>();
+            if (finished.Any())
+            {
+                write(table, runs.First().Scenario, finished);
+            }
+        }
+    }
+
+    private void WriteRuns(LineWriter table)
+    {
+        foreach (StudyRun run in study.Runs)
+        {
+            table.Add(run.Number);
+            foreach (string text in run.Scenario.Values.Prepend(run.Scenario.Name).Append(run.Seed))
+            {
+                table.Add(LineWriter.Cell(text));
+            }
+
+            if (curvesOf(run) is { } curves)
+            {
+                (int day, int newCases) = curves.Peak();
+                table
+                    .Add(curves.Population)
+                    .Add(curves.Cases)
+                    .AddReal((double)curves.Cases / curves.Population)
+                    .Add(day)
+                    .Add(newCases)
+                    .EndLine();
+            }
+            else
+            {
+                table.Add(Missing).Add(Missing).Add(Missing).Add(Missing).Add(Missing).EndLine();
+            }
+        }
+    }
+
+    private void WriteCurves(LineWriter table)
+    {
+        foreach (IGrouping<string, StudyRun> runs in study.Runs.GroupBy(run => run.Scenario.Name))
+        {
+            RunDefinition definition = runs.First().Scenario.Definition;
+            (string[] dates, string[] regions) = (
+                Dates(definition),
+                [.. definition.Regions.Select(region => LineWriter.Cell(region.Name))]
+            );
+            foreach (StudyRun run in runs)
+            {
+                RunCurves? curves = curvesOf(run);
+                for (int row = 0; curves is not null && row < dates.Length * regions.Length; row++)
+                {
+                    (int day, int region) = Math.DivRem(row, regions.Length);
+                    table.Add(run.Number).Add(day).Add(dates[day]).Add(regions[region]);
+                    table.Add(curves.At(day, region, RunCurves.NewCases)).Add(curves.At(day, region, RunCurves.CumulativeCases)).EndLine();
+                }
+            }
+        }
+    }
+
+    private static void WriteDaily(LineWriter table, StudyScenario scenario, IEnumerable<RunCurves> runs)
+    {
+        string[] dates = Dates(scenario.Definition);
+        string[] regions = [.. scenario.Definition.Regions.Select(region => region.Name)];
+        foreach ((int region, string name) in (regions.Length > 1 ? regions.Append(TotalName(regions)) : regions).Index())
+        {
+            for (int measure = 0; measure < RunCurves.MeasureCount; measure++)
+            {
+                int[][] byRun =
+                [
+                    .. runs.Select(run => Enumerable.Range(0, dates.Length).Select(day => run.At(day, region, measure)).ToArray()),
+                ];
+                for (int day = 0; day < dates.Length; day++)
+                {
+                    table
+                        .Add(LineWriter.Cell(scenario.Name))
+                        .Add(LineWriter.Cell(name))
+                        .Add(MeasureNames[measure])
+                        .Add(day)
+                        .Add(dates[day]);
+                    EndWith(table, Spread.Of(byRun.Select(days => (double)days[day])));
+                }
+            }
+        }
+    }
+
+    // A run in which nobody of an age lives, or nobody is infected, has no such share.
+    private static void WriteShares(LineWriter table, StudyScenario scenario, IEnumerable<RunCurves> runs)
+    {
+        for (int bracket = 0; bracket < Ages.BracketCount; bracket++)
+        {
+            Row(AttackRate, DailyTables.BracketNames[bracket], run => (double)run.CasesIn(bracket) / run.PeopleIn(bracket));
+        }
+
+        for (int source = 0; source < Tally.SourceCount; source++)
+        {
+            Row(ShareOfInfections, DailyTables.SourceNames[source], run => (double)run.CasesFrom(source) / run.Cases);
+        }
+
+        void Row(string measure, string group, Func<RunCurves, double> share) =>
+            EndWith(
+                table.Add(LineWriter.Cell(scenario.Name)).Add(measure).Add(group),
+                Spread.Of(runs.Select(share).Where(double.IsFinite))
+            );
+    }
+
+    private void WriteStan(LineWriter table)
+    {
+        int rows = study.First.Epidemic.Days + 1;
+        int[]?[] columns =
+        [
+            .. study.Runs.Select(run => curvesOf(run) is { } curves ? Enumerable.Range(0, rows).Select(curves.CasesAfter).ToArray() : null),
+        ];
+        for (int row = 0; row < rows; row++)
+        {
+            Array.ForEach(columns, cases => _ = cases is null ? table.Add(Missing) : table.Add(cases[row]));
+            table.EndLine();
+        }
+    }
+}

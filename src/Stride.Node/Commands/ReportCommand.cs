@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Stride.Model.Formats.Outputs;
+using Stride.Node.Display;
+using Stride.Node.Reports;
+
+namespace Stride.Node.Commands;
+
+/// <summary>stride report: one page of figures from the outputs of runs and studies.</summary>
+internal sealed class ReportCommand : Command
+{
+    private readonly Argument<string[]> _folders = new("FOLDER")
+    {
+        Description = "Output folders or prefixes. Several are shown side by side, as scenarios.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "The folder to write to. [default: the one that is reported on; for several, a new one]",
+        HelpName = "DIR",
+    };
+
+    public ReportCommand(Terminal terminal)
+        : base("report", "Writes one self-contained HTML page, and PNGs, from the results of runs and studies.")
+    {
+        Arguments.Add(_folders);
+        Options.Add(_output);
+        SetAction(parsed =>
+        {
+            string[] given = parsed.GetRequiredValue(_folders);
+            string? output = parsed.GetValue(_output) is [_, ..] folder ? $"{folder.TrimEnd('/')}/" : null;
+            terminal.Output.WriteLine($"Report: {Terminal.OneLine(Path.GetFullPath(Write(given, output)))}");
+        });
+    }
+
+    /// <summary>The last part of each path, or the whole paths if those are not all different.</summary>
+    private static string[] NamesOf(string[] given)
+    {
+        string[] names = Array.ConvertAll(given, path => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))));
+        return names.Distinct().Count() == names.Length ? names : Array.ConvertAll(given, path => path.TrimEnd('/'));
+    }
+
+    private static string Write(string[] given, string? output)
+    {
+        OutputPlace[] places = Array.ConvertAll(given, OutputPlace.OfRun);
+        ReportedFolder[] folders = [.. NamesOf(given).Zip(places, (name, place) => new ReportedFolder(name, place))];
+        using OutputFolder target = SimulationJob.OpenFolder(output ?? (folders.Length == 1 ? places[0].Prefix : ""), "report");
+        return EpidemicReport.Write(folders, target);
+    }
+}

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Studies;
+using Stride.Node.Display;
+
+namespace Stride.Node.Commands;
+
+/// <summary>stride sweep: runs every combination of a JSON file's values.</summary>
+internal sealed class SweepCommand : Command
+{
+    private readonly Option<string> _file = new("--config", "-c")
+    {
+        Description = "The sweep file.",
+        HelpName = "FILE.json",
+        Required = true,
+    };
+    private readonly Option<int?> _only = new("--only")
+    {
+        Description = "Repeats just this run, as an ordinary one in a new folder.",
+        HelpName = "RUN",
+    };
+    private readonly ConfigurationOptions _configuration;
+    private readonly RunnerOptions _runner;
+
+    public SweepCommand(Terminal terminal)
+        : base("sweep", "Runs every combination of the values in a JSON file of configuration keys.")
+    {
+        Array.ForEach<Option>([_file, _only], Options.Add);
+        _configuration = new ConfigurationOptions(this, takesFile: false);
+        _runner = new RunnerOptions(this);
+        SetAction(
+            (parsed, interruption) =>
+            {
+                RunRequest request = _configuration.Read(parsed) with { Configuration = parsed.GetRequiredValue(_file) };
+                SimulationJob job = new(terminal, threads => _runner.Create(parsed, threads));
+                return parsed.GetValue(_only) is { } run
+                    ? job.RunAsync(Alone(request, run), null, interruption)
+                    : job.SweepAsync(request, null, interruption);
+            }
+        );
+    }
+
+    // The sweep's own output_prefix is left for the sweep.
+    private static RunRequest Alone(RunRequest request, int number)
+    {
+        Study study = SweepLoader.Load(request);
+        Usage.Require(
+            number >= 1 && number <= study.Runs.Count,
+            $"--only: expected a run from 1 to {study.Runs.Count}, but found {number}"
+        );
+        return study
+            .Runs[number - 1]
+            .Alone([
+                "output_prefix=",
+                .. request.Overrides.Where(setting =>
+                    Model.Configuration.ResumeKeys.Sets(setting, Model.Configuration.RunKeys.OutputPrefix)
+                ),
+            ]);
+    }
+}

@@ -1,0 +1,139 @@
+using System.Diagnostics;
+using System.Globalization;
+using Stride.Cluster.Checkpoints;
+using Stride.Cluster.Jobs;
+using Stride.Cluster.Running;
+using Stride.Model;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Studies;
+using Stride.Model.Studies;
+using Stride.Node.Commands;
+using Stride.Node.Display;
+
+namespace Stride.Node.Studies;
+
+/// <summary>A stochastic analysis or a sweep for a user, new or resumed: its folder, journal, tables and report.</summary>
+/// <param name="study">The study.</param>
+/// <param name="request">What was asked.</param>
+/// <param name="earlier">Its files so far, if it is resumed.</param>
+/// <param name="terminal">The user.</param>
+/// <param name="clock">Started when the configuration was read.</param>
+internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earlier, Terminal terminal, Stopwatch clock) : IDisposable
+{
+    private readonly RunLog _log = new(terminal, study.First.LogLevel);
+    private readonly RunRecord _record = earlier?.Record ?? RunRecord.Of(study, request, Guid.NewGuid().ToString("N"));
+    private readonly OutputFolder _folder = SimulationJob.OpenFolder(earlier?.Place.Prefix ?? study.First.OutputPrefix, study.Tag);
+    private RunJournal? _journal;
+
+    public async Task RunAsync(IRunner runner, CancellationToken interruption)
+    {
+        _log.Warn(study.Warnings);
+        _log.Inputs(study.Inputs);
+        Capacity capacity = await runner.ReadyAsync(interruption);
+        study
+            .Scenarios.ToList()
+            .ForEach(scenario => capacity.Check(scenario.Definition.People, scenario.Definition.Configuration.File.Path));
+        if (runner is LocalRunner && capacity.Threads < Math.Min(Environment.ProcessorCount, study.Runs.Count))
+        {
+            _log.Everywhere.Information(
+                "num_threads is {Threads}; with -o num_threads=0 the runs use all {Cores} cores",
+                capacity.Threads,
+                Environment.ProcessorCount
+            );
+        }
+
+        try
+        {
+            RunJournal? before = earlier is null ? null : Journal();
+            StudyJobs jobs = new(study, runner, run => _folder.PathOf($"study_run_{run}/"), _log.FileOnly);
+            JobProgress progress = new(terminal, _log, study.Runs.Count, (run, result) => Journal().Add(run, result));
+            await progress.RunAsync(
+                runner,
+                [.. jobs.Of(study.Runs.Where(run => before?.Has(run.Number) != true))],
+                Path.GetFileName(request.Configuration),
+                interruption
+            );
+            Finish(capacity, isWhole: progress.Failures.Count == 0);
+            progress.ThrowIfAnyFailed();
+        }
+        catch (Exception failure) when (_journal is not null && failure is not InputException)
+        {
+            _log.FileOnly.Error(failure is OperationCanceledException ? null : failure, "The study did not finish");
+            throw new UnfinishedRunException(failure, _folder.Prefix);
+        }
+    }
+
+    public void Dispose()
+    {
+        _journal?.Dispose();
+        _log.Dispose();
+        _folder.Dispose();
+    }
+
+    // Earlier results give way only once a run has succeeded, so a study that is refused leaves them as they were.
+    private RunJournal Journal()
+    {
+        if (_journal is null)
+        {
+            if (earlier is null)
+            {
+                RunRecordFile.Write(_folder.PathOf(OutputPlace.Record), _record, measures: null);
+                _folder.RemoveResults();
+            }
+
+            _log.OpenFile(_folder.PathOf(OutputPlace.Log), goesOn: earlier is not null);
+            _journal = new RunJournal(_folder.PathOf(OutputPlace.StudyJournal), _record.RunId);
+        }
+
+        return _journal;
+    }
+
+    private RunCurves? CurvesOf(StudyRun run) => Journal().Has(run.Number) ? RunCurves.FromBytes(Journal().Read(run.Number).Span) : null;
+
+    private void Finish(Capacity capacity, bool isWhole)
+    {
+        double runsMs = clock.Elapsed.TotalMilliseconds;
+        new StudyTables(study, _folder, CurvesOf).Write();
+        WriteSummary();
+        if (isWhole)
+        {
+            RunMeasures measures = new(capacity.Threads, 0, runsMs, clock.Elapsed.TotalMilliseconds, Capacity.PeakBytes());
+            RunRecordFile.Write(_folder.PathOf(OutputPlace.Record), _record with { Finished = true }, measures);
+            Journal().Delete();
+        }
+
+        if (study.First.WritesReport)
+        {
+            ClosingSummary.WriteReport(terminal, _log, _folder, study.Threads);
+        }
+
+        terminal.Output.WriteLine($"Output: {Terminal.OneLine(_folder.Description)}");
+    }
+
+    private void WriteSummary()
+    {
+        const int MostListed = 20;
+        foreach (IGrouping<string, StudyRun> runs in study.Runs.GroupBy(run => run.Scenario.Name).Take(MostListed))
+        {
+            var cases = Spread.Of(runs.Select(CurvesOf).OfType<RunCurves>().Select(run => (double)run.Cases));
+            string outcome = cases.Count switch
+            {
+                0 => "failed",
+                1 => string.Create(CultureInfo.InvariantCulture, $"{cases.Median:N0} cases"),
+                _ => string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"a median of {cases.Median:N0} cases; 95% of {cases.Count:N0} runs have {cases.Lowest95:N0} to {cases.Highest95:N0}"
+                ),
+            };
+            terminal.Output.WriteLine($"{Terminal.OneLine(runs.Key)}: {outcome}.");
+        }
+
+        terminal.Output.WriteLine(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{Wording.Counted(Journal().Count, "run")} in {clock.Elapsed.TotalSeconds:0.0#} s."
+            )
+        );
+    }
+}
