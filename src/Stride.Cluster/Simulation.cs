@@ -17,7 +17,10 @@ public static class Simulation
     public static async Task<SimulationResult> RunAsync(SimulationOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(options);
-        RunDefinition run = new(new RunRequest(options.Configuration, options.Overrides, options.DataFolder));
+        RunDefinition run = new(
+            new RunRequest(options.Configuration, options.Overrides, options.DataFolder),
+            shared: new SharedInputs { SkipsHashes = true }
+        );
         RunConfiguration configuration = run.Configuration;
         if (run.StanCount > 0)
         {

@@ -66,6 +66,9 @@ studies.SetAction(parsed =>
     )
 );
 
+Command page = new("page", "Times opening and playing all shipped regions in headless Chromium.") { stride, repeats };
+page.SetAction((parsed, _) => PageBenchmark.RunAsync(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
+
 Command sampler = new("sampler", "Times the fast sampler beside the pairwise loop.");
 sampler.SetAction(_ => SamplerBenchmark.Run());
 
@@ -76,6 +79,7 @@ return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measu
     recovery,
     formats,
     studies,
+    page,
     sampler,
 }
     .Parse(args)

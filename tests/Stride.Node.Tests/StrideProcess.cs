@@ -85,12 +85,12 @@ internal sealed class StrideProcess : IDisposable
         Assert.Contains(text, Output + Error);
     }
 
-    /// <summary>Waits until a node is ready, and returns the address that it then prints.</summary>
+    /// <summary>Waits until a node or a page is ready, and returns the address that it then prints.</summary>
     public string Address()
     {
         Until(() => Output.Contains('\n') || HasExited, () => Error);
         Assert.False(HasExited, Error);
-        return Output.Trim();
+        return Output.Split('\n')[0];
     }
 
     public void Signal(string name)

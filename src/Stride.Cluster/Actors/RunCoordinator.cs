@@ -33,6 +33,9 @@ internal sealed class RunCoordinator : UntypedActor
             case Piece piece:
                 Take(_mailroom.Receive(piece));
                 break;
+            case HeldTurn held:
+                Take(held.Turn);
+                break;
             case Fetch fetch:
                 _travellers.Forward(fetch);
                 break;
@@ -54,6 +57,13 @@ internal sealed class RunCoordinator : UntypedActor
     {
         if (turn is null)
         {
+            return;
+        }
+
+        // The mailroom counts a held turn as work, so no barrier gives up on a run that is paused.
+        if (_director.MayGoOn is { IsCompleted: false } hold)
+        {
+            hold.PipeTo(Self, success: () => new HeldTurn(turn));
             return;
         }
 
@@ -83,6 +93,8 @@ internal sealed class RunCoordinator : UntypedActor
         _ = failure is null ? _outcome.TrySetResult() : _outcome.TrySetException(failure);
         Context.Stop(Self);
     }
+
+    private sealed record HeldTurn(Turn Turn) : INoSerializationVerificationNeeded;
 
     /// <summary>End the run with this exception.</summary>
     internal sealed record Abort(Exception Cause) : INoSerializationVerificationNeeded;

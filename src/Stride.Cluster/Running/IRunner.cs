@@ -12,6 +12,9 @@ internal interface IRunner : IAsyncDisposable
     /// <summary>What the last epoch cost each process of a cluster.</summary>
     IReadOnlyList<NodeMeasures> NodeMeasures => [];
 
+    /// <summary>On a cluster, the node of each of the current epoch's districts.</summary>
+    IReadOnlyList<string> Hosts => [];
+
     /// <summary>The processes that take whole jobs, as <see cref="ReadyAsync"/> last found them.</summary>
     IReadOnlyList<Jobs.IWorksite> Worksites => [];
 

@@ -91,6 +91,7 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
             runner is LocalRunner ? "" : $" of {Counted(capacity.Nodes, "node")}"
         );
 
+        Observer.Planned(scenario);
         using ResultFiles files = new(run, scenario, output.Folder, from?.Output);
         Keeper keeper = new(this, files);
         Director director = new(scenario, run.Stored, new Recorders(keeper, files, Observer))

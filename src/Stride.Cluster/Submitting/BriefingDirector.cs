@@ -9,6 +9,8 @@ internal sealed class BriefingDirector(Scenario scenario, int[] nodeOfDistrict, 
 {
     private bool _hasBriefed;
 
+    public Task MayGoOn => director.MayGoOn;
+
     public Instruction? Next(Inbox reports)
     {
         if (_hasBriefed)

@@ -70,6 +70,8 @@ internal sealed class ClusterRunner : IRunner
 
     public IReadOnlyList<NodeMeasures> NodeMeasures { get; private set; } = [];
 
+    public IReadOnlyList<string> Hosts { get; private set; } = [];
+
     public IReadOnlyList<Jobs.IWorksite> Worksites => [.. Workers.Select(node => _worksites[node.Node])];
 
     private NodeStatus[] Workers => Array.FindAll(_members, node => !node.IsStopping);
@@ -93,6 +95,7 @@ internal sealed class ClusterRunner : IRunner
         ExtendedActorSystem system = await _system.ConfigureAwait(false);
         string[] nodes = Array.ConvertAll(Workers, node => node.Node);
         OpenRun order = new(new Stamp(_run, _epochs++, 0), nodes, Placement.Of(scenario.Map, nodes.Length), _options.MaxThreads);
+        Hosts = Array.ConvertAll(order.NodeOfDistrict, node => NodeName.Short(nodes[node]));
         IActorRef[] regions = Array.ConvertAll(nodes, node => system.DistrictsAt(NodeName.AddressOf(node)));
         (long bytesBefore, long messagesBefore) = (Traffic.Of(system).Bytes, Traffic.Of(system).Messages);
         using RunLeaders leaders = new(

@@ -18,6 +18,9 @@ internal abstract class Key(string name, string expected)
     /// <summary>Its names in other editions, and their misspellings.</summary>
     public string[] Aliases { get; protected set; } = [];
 
+    /// <summary>Its values, if they are few.</summary>
+    public IReadOnlyList<string> Choices { get; private init; } = [];
+
     public static Key<string> Text(string name) => new(name, "text", text => text);
 
     public static Key<double> Real(string name, double min, double max) =>
@@ -37,13 +40,17 @@ internal abstract class Key(string name, string expected)
                 "true" or "1" => true,
                 "false" or "0" => false,
                 _ => null,
-            });
+            })
+    { Choices = ["true", "false"] };
 
     /// <summary>One of some words, in any case; the value is the word as it is listed here.</summary>
     public static Key<string> OneOf(string name, params string[] words) =>
         new(name, words.Length == 1 ? words[0] : $"one of {string.Join(", ", words)}", text =>
             Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
-        );
+        )
+        {
+            Choices = words,
+        };
 
     public static Key<DateOnly> Date(string name) =>
         new(name, "a date such as 2020-03-01", text =>

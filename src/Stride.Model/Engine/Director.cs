@@ -53,6 +53,8 @@ internal sealed class Director : IDirector
     /// <summary>Whether it stopped short of the last day.</summary>
     public bool IsPaused { get; private set; }
 
+    public Task MayGoOn => _recorder.MayGoOn;
+
     /// <inheritdoc/>
     /// <exception cref="InputException">There are too few people to seed.</exception>
     public Instruction? Next(Inbox reports)

@@ -40,7 +40,7 @@ internal sealed class DistrictEpidemic
         Residents residents = population.Residents;
         _health = new DistrictHealth(residents, _epidemic.Seed, _epidemic.Disease, _epidemic.Seeding, pool)
         {
-            ByLocation = _epidemic.LocationStep == 0 ? null : new LocationTally(residents, PeopleByLocation()),
+            ByLocation = _epidemic is { LocationStep: 0, IsWatched: false } ? null : new LocationTally(residents, PeopleByLocation()),
         };
         _nominator = new Nominator(residents, _health, _epidemic.Seeding.Ages);
         _ruleBook = new RuleBook(_epidemic, _region, _epidemic.Beta, Purpose.Transmission);
@@ -133,7 +133,7 @@ internal sealed class DistrictEpidemic
         _resolver.Infect(today.Day, inbox, outbox);
         ReportTally(outbox);
         _health.StartNewDay();
-        if (_epidemic.CountsLocationsOn(today.Day))
+        if (_epidemic.IsWatched || _epidemic.SavesLocationsOn(today.Day))
         {
             outbox.Open(Topics.LocationCounts).SendAll(Batch.Director, _health.ByLocation!.Counts);
         }

@@ -56,6 +56,9 @@ internal sealed record Epidemic
     /// <summary>Days between reports of the counts by location; 0 for none.</summary>
     public required int LocationStep { get; init; }
 
+    /// <summary>Whether the counts by location are reported every day, for a live map.</summary>
+    public bool IsWatched { get; init; }
+
     /// <summary>The same epidemic, with nothing recorded but the regions' tallies.</summary>
     public Epidemic WithoutDetail() =>
         this with
@@ -67,7 +70,7 @@ internal sealed record Epidemic
             ListsPersons = false,
         };
 
-    public bool CountsLocationsOn(int day) => LocationStep > 0 && (day % LocationStep == 0 || day == Days - 1);
+    public bool SavesLocationsOn(int day) => LocationStep > 0 && (day % LocationStep == 0 || day == Days - 1);
 
     public bool LogsCases() => LogLevel != ContactLogLevel.None;
 

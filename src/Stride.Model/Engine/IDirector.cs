@@ -8,6 +8,9 @@ internal sealed record Instruction(Order Order, IReadOnlyList<Batch> Batches);
 /// <summary>The party that says what the districts do next.</summary>
 internal interface IDirector
 {
+    /// <summary>Its next turn waits for this.</summary>
+    Task MayGoOn { get; }
+
     /// <summary>Reads the reports of the last phase and names the next, or returns null when the run is over.</summary>
     Instruction? Next(Inbox reports);
 

@@ -6,6 +6,12 @@ namespace Stride.Model.Engine;
 /// <summary>Takes a run's results as they come, in an order that no cut into districts changes. Tallies are by region.</summary>
 internal interface IRunRecorder
 {
+    /// <summary>The run waits for this before its next phase.</summary>
+    Task MayGoOn => Task.CompletedTask;
+
+    /// <summary>The run has been cut into districts, as it is again after any change of nodes.</summary>
+    void Planned(Scenario scenario) { }
+
     /// <summary>The input has passed its last check, so earlier results may now be replaced.</summary>
     void Begin() { }
 
@@ -21,6 +27,10 @@ internal interface IRunRecorder
 /// <summary>Passes everything on to several recorders in turn.</summary>
 internal sealed class Recorders(params IRunRecorder[] recorders) : IRunRecorder
 {
+    public Task MayGoOn => Array.Find(recorders, recorder => !recorder.MayGoOn.IsCompleted)?.MayGoOn ?? Task.CompletedTask;
+
+    public void Planned(Scenario scenario) => Array.ForEach(recorders, recorder => recorder.Planned(scenario));
+
     public void Begin() => Array.ForEach(recorders, recorder => recorder.Begin());
 
     public void Record(Order order, Inbox reports) => Array.ForEach(recorders, recorder => recorder.Record(order, reports));

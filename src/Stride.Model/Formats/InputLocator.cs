@@ -10,6 +10,9 @@ internal sealed record InputLocator(string? DataFolder, string? ConfigurationFol
 {
     private static readonly string[] Packings = ["", ".zip", ".gz"];
 
+    /// <summary>Places for which this is false are not tried.</summary>
+    public Func<string, bool> MayRead { get; init; } = _ => true;
+
     /// <summary>The folder that holds the shipped data and config folders.</summary>
     public static string ShippedFolder => AppContext.BaseDirectory;
 
@@ -19,10 +22,11 @@ internal sealed record InputLocator(string? DataFolder, string? ConfigurationFol
     {
         // Configurations written on Windows part folders with backslashes.
         string[] places = name.Contains('\0') ? [] : [.. Places(name.Replace('\\', '/')).Select(Path.GetFullPath).Distinct()];
-        string? found = places.SelectMany(place => Packings.Select(packing => place + packing)).FirstOrDefault(File.Exists);
-        return new InputFile(
-            found ?? throw new InputException($"{origin}: cannot find {InputFile.Quote(name)}; tried {string.Join(", ", places)}")
-        );
+        string? found = places
+            .SelectMany(place => Packings.Select(packing => place + packing))
+            .FirstOrDefault(path => File.Exists(path) && MayRead(path));
+        string tried = string.Join(", ", places.Where(MayRead).DefaultIfEmpty("nowhere, since it is outside the folders that may be read"));
+        return new InputFile(found ?? throw new InputException($"{origin}: cannot find {InputFile.Quote(name)}; tried {tried}"));
     }
 
     // Shipped files come last even for a shipped configuration, so that they never hide a user's own of the same name.

@@ -13,4 +13,8 @@ internal abstract record RegionSource(string Name);
 internal sealed record GeneratedRegion(string Name, IReadOnlyList<Place> Places, GenerationRules Rules, Dictionary<long, int> ProfileOf)
     : RegionSource(Name);
 
-internal sealed record StoredRegion(string Name, StoredPopulation People) : RegionSource(Name);
+internal sealed record StoredRegion(string Name, StoredPopulation People) : RegionSource(Name)
+{
+    /// <summary>What a GeoGrid lists, by the origin's id. Only the map uses it: the pools say who really commutes.</summary>
+    public ILookup<long, CommuteFlow> Commutes { get; init; } = Array.Empty<CommuteFlow>().ToLookup(flow => flow.From);
+}

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Stride.Cluster;
 using Stride.Model;
 using Stride.Node.Display;
 
@@ -8,7 +7,7 @@ namespace Stride.Node.Commands;
 /// <summary>Parses the arguments, runs the command that they name, and turns its failure into one line and an exit code.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] NotBuilt = ["view", "spatialsim"];
+    private static readonly string[] NotBuilt = ["spatialsim"];
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken interruption)
     {
@@ -28,6 +27,7 @@ internal static class CommandLine
             root.Subcommands.Add(new CalibrateCommand(terminal));
             root.Subcommands.Add(new FitR0Command(terminal));
             root.Subcommands.Add(new ReportCommand(terminal));
+            root.Subcommands.Add(new ViewCommand(terminal));
             ParseResult parsed = root.Parse(
                 [.. arguments.TakeWhile(argument => argument is not ("--" or "--ignore_rest"))],
                 new ParserConfiguration { ResponseFileTokenReplacer = null }
@@ -48,7 +48,7 @@ internal static class CommandLine
         }
         catch (Exception failure)
         {
-            (int exitCode, IEnumerable<string> lines) = Explain(failure, interruption.IsCancellationRequested);
+            (int exitCode, IEnumerable<string> lines) = Failures.Explain(failure, interruption.IsCancellationRequested);
             foreach (string line in lines)
             {
                 terminal.Error.WriteLine(Terminal.OneLine(line));
@@ -57,18 +57,4 @@ internal static class CommandLine
             return exitCode;
         }
     }
-
-    private static (int ExitCode, IEnumerable<string> Lines) Explain(Exception failure, bool isInterrupted) =>
-        failure switch
-        {
-            UnfinishedRunException unfinished when Explain(unfinished.InnerException!, isInterrupted) is var (exitCode, lines) => (
-                exitCode,
-                lines.Append($"To go on: {unfinished.ResumeCommand}")
-            ),
-            InputException input => (ExitCode.BadInput, input.Faults.Select(fault => $"error: {fault}")),
-            OperationCanceledException when isInterrupted => (ExitCode.Interrupted, ["Interrupted."]),
-            SimulationException => (ExitCode.RunFailed, [$"error: {failure.Message}"]),
-            IOException or UnauthorizedAccessException => (ExitCode.RunFailed, [$"error: cannot write: {failure.Message}"]),
-            _ => (ExitCode.RunFailed, [$"error: {failure.GetType().Name}: {failure.Message}"]),
-        };
 }

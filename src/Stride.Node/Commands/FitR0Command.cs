@@ -94,7 +94,7 @@ internal sealed class FitR0Command : Command
 
     private async Task ExecuteAsync(ParseResult parsed, CancellationToken interruption)
     {
-        RunDefinition run = new(_configuration.Read(parsed), needsBeta: false);
+        RunDefinition run = new(_configuration.Read(parsed), needsBeta: false, shared: new SharedInputs { SkipsHashes = true });
         (double highest, int indexCases) = (
             parsed.GetValue(_maxR0) ?? (2 * run.Configuration.Run.Get(RunKeys.R0)),
             parsed.GetValue(_indexCases)

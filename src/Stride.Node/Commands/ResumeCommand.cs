@@ -57,17 +57,7 @@ internal sealed class ResumeCommand : Command
             return Task.CompletedTask;
         }
 
-        // Last, so that they win over any change's too.
-        RunRequest request = record.Request with { DataFolder = given.DataFolder ?? record.Request.DataFolder };
-        request = request.Changes is [.., Change last]
-            ? request with
-            {
-                Changes = [.. request.Changes.SkipLast(1), last with { Overrides = [.. last.Overrides, .. given.Overrides] }],
-            }
-            : request with
-            {
-                Overrides = [.. request.Overrides, .. given.Overrides],
-            };
+        RunRequest request = record.Request.With(given.Overrides) with { DataFolder = given.DataFolder ?? record.Request.DataFolder };
         EarlierRun earlier = new(place, record);
         return record.IsSweep ? job.SweepAsync(request, earlier, interruption) : job.RunAsync(request, earlier, interruption);
     }

@@ -60,7 +60,20 @@ internal sealed class RunnerOptions
             throw new InputException($"{stray.Name} is only for a run with --cluster");
         }
 
-        return parsed.GetValue(_nodes) switch
+        return Here(parsed.GetValue(_nodes), maxThreads);
+    }
+
+    /// <summary>The same for a choice that was made in the page.</summary>
+    public static IRunner Create(int? nodes, string? contact, NetworkOptions network, int maxThreads) =>
+        contact is null
+            ? Here(nodes, maxThreads)
+            : new ClusterRunner(
+                new SubmitOptions(Task.FromResult<HostAndPort[]>([HostAndPort.Parse("cluster", contact)]), network, MaxThreads: maxThreads)
+            );
+
+    private static IRunner Here(int? children, int maxThreads)
+    {
+        return children switch
         {
             null => new LocalRunner(maxThreads),
             >= 1 and <= MaxChildren and int nodes => new ChildNodes(nodes, maxThreads),

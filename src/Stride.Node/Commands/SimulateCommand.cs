@@ -31,7 +31,8 @@ internal sealed class SimulateCommand : RootCommand
         Description = "Stochastic analysis: makes this many runs, with seeds derived from rng_seed.",
         HelpName = "COUNT",
     };
-    private readonly Option[] _notBuilt = [new Option<bool>("--mapviewer", "-v") { Hidden = true }];
+    private readonly Option<bool> _map = new("--mapviewer", "-v") { Description = "Shows the run live on a map, in a page on loopback." };
+    private readonly PageOptions _page;
     private readonly ConfigurationOptions _configuration;
     private readonly RunnerOptions _runner;
     private readonly Terminal _terminal;
@@ -41,18 +42,17 @@ internal sealed class SimulateCommand : RootCommand
     {
         _terminal = terminal;
         _configuration = new ConfigurationOptions(this);
-        Array.ForEach<Option>([_execute, _stan, _installed, _resume, .. _notBuilt], Options.Add);
+        Array.ForEach<Option>([_execute, _stan, _installed, _resume, _map], Options.Add);
+        _page = new PageOptions(this);
         _runner = new RunnerOptions(this);
         SetAction(ExecuteAsync);
     }
 
     private Task ExecuteAsync(ParseResult parsed, CancellationToken interruption)
     {
-        if (Array.Find(_notBuilt, option => parsed.GetResult(option) is { Implicit: false }) is { } wanted)
-        {
-            throw new InputException($"{wanted.Name} is not built yet");
-        }
-
+        bool hasMap = parsed.GetValue(_map);
+        Usage.Require(hasMap || !_page.AreGiven(parsed), "--port and --no-browser are only for a run with -v");
+        Usage.Require(!hasMap || parsed.GetValue(_execute) == "sim", "-v is only for -e sim");
         RunRequest request = _configuration.Read(parsed);
         if (parsed.GetValue(_stan) is { } count)
         {
@@ -61,14 +61,19 @@ internal sealed class SimulateCommand : RootCommand
             request = request with { Overrides = [.. request.Overrides, $"{RunKeys.StanCount.Name}={count}"] };
         }
 
-        SimulationJob job = new(_terminal, threads => _runner.Create(parsed, threads));
         return parsed.GetValue(_execute) switch
         {
-            "sim" => parsed.GetValue(_resume) ? StartOrResumeAsync(request, job, interruption) : job.RunAsync(request, null, interruption),
+            "sim" => hasMap ? WatchedRun.RunAsync(request, _page, parsed, _terminal, Simulate, interruption) : Simulate(null, interruption),
             "clean" or "dump" => WriteClean(ConfigurationFile.Read(request)),
             "genpop" => Task.Run(() => new PopulationJob(request, _terminal).SaveUnderPrefix(), interruption).WaitAsync(interruption),
             var other => throw new InputException($"-e: expected sim, genpop, clean or dump, but found '{other}'"),
         };
+
+        Task Simulate(IRunWatcher? watcher, CancellationToken stop)
+        {
+            SimulationJob job = new(_terminal, threads => _runner.Create(parsed, threads)) { Watcher = watcher };
+            return parsed.GetValue(_resume) ? StartOrResumeAsync(request, job, stop) : job.RunAsync(request, null, stop);
+        }
     }
 
     private Task StartOrResumeAsync(RunRequest request, SimulationJob job, CancellationToken interruption)

@@ -22,6 +22,8 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
+    public IRunWatcher? Watcher { get; init; }
+
     /// <summary>An empty prefix gives a new folder named by the tag and the time.</summary>
     public static OutputFolder OpenFolder(string prefix, string tag = "stride") =>
         prefix.Length > 0
@@ -47,13 +49,19 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         }
 
         runner.Expect();
-        await RunOnceAsync(new RunDefinition(request, configuration), earlier, runner, interruption);
+        await RunOnceAsync(
+            new RunDefinition(request with { IsWatched = Watcher is not null }, configuration),
+            earlier,
+            runner,
+            interruption
+        );
     }
 
     private async Task RunStudyAsync(Study study, RunRequest request, EarlierRun? earlier, IRunner runner, CancellationToken interruption)
     {
         using StudyJob job = new(study, request, earlier, terminal, _clock);
         await job.RunAsync(runner, interruption);
+        Watcher?.Reported(job.ReportPath);
     }
 
     private async Task RunOnceAsync(RunDefinition run, EarlierRun? earlier, IRunner runner, CancellationToken interruption)
@@ -70,10 +78,12 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
             Opened = goesOn => log.OpenFile(folder.PathOf(OutputPlace.Log), goesOn),
         };
         RunProgress progress = new(terminal, log, run.Epidemic.Days);
+        Watcher?.Attach(run, runner);
+        Model.Engine.IRunRecorder observer = Watcher is null ? progress : new Model.Engine.Recorders(progress, Watcher);
         try
         {
             RunOutcome outcome = await progress.ShowWhile(() =>
-                new RunSession(run, runner, output, log.Everywhere, _clock) { Observer = progress }.RunAsync(interruption)
+                new RunSession(run, runner, output, log.Everywhere, _clock) { Observer = observer }.RunAsync(interruption)
             );
             log.FileOnly.Information(
                 "Finished: day loop {DayLoop:0} ms, {Total:0} ms in all",
@@ -99,7 +109,8 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
                 Capacity.HandBackMemory();
             }
 
-            ClosingSummary.WriteReport(terminal, log, folder, run.Threads);
+            string? report = ClosingSummary.WriteReport(terminal, log, folder, run.Threads);
+            Watcher?.Reported(report);
         }
 
         terminal.Output.WriteLine($"Output: {Terminal.OneLine(folder.Description)}");

@@ -34,15 +34,19 @@ internal static class ClosingSummary
     }
 
     /// <summary>The results are complete by now, so a report that cannot be drawn, as on a platform that Skia lacks, is only a warning.</summary>
-    public static void WriteReport(Terminal terminal, RunLog log, OutputPlace place, int maxThreads)
+    /// <returns>Its path, if it was written.</returns>
+    public static string? WriteReport(Terminal terminal, RunLog log, OutputPlace place, int maxThreads)
     {
         try
         {
-            terminal.Output.WriteLine($"Report: {Terminal.OneLine(Path.GetFullPath(EpidemicReport.WriteOwn(place, maxThreads)))}");
+            string path = Path.GetFullPath(EpidemicReport.WriteOwn(place, maxThreads));
+            terminal.Output.WriteLine($"Report: {Terminal.OneLine(path)}");
+            return path;
         }
         catch (Exception failure) when (failure is not (IOException or UnauthorizedAccessException))
         {
             log.Warn([$"the report cannot be made: {failure.GetBaseException().Message}"]);
+            return null;
         }
     }
 

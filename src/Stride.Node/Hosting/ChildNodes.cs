@@ -44,6 +44,8 @@ internal sealed class ChildNodes : IRunner
 
     public IReadOnlyList<NodeMeasures> NodeMeasures => _runner.NodeMeasures;
 
+    public IReadOnlyList<string> Hosts => _runner.Hosts;
+
     public IReadOnlyList<Cluster.Jobs.IWorksite> Worksites => _runner.Worksites;
 
     /// <summary>The child's side: returns whom to join, and ends this process when the parent is gone.</summary>

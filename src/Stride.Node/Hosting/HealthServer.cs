@@ -9,7 +9,7 @@ namespace Stride.Node.Hosting;
 /// <summary>A worker's probes and Prometheus metrics, over plain HTTP. It only ever answers; nothing here changes the node.</summary>
 internal static class HealthServer
 {
-    public static Task<IAsyncDisposable> StartAsync(IPEndPoint listen, WorkerNode node) =>
+    public static Task<WebApplication> StartAsync(IPEndPoint listen, WorkerNode node) =>
         SmallServer.StartAsync("--health", listen, server =>
         {
             server.MapGet("/alive", context => Answer(context, !node.Ended.IsCompleted));

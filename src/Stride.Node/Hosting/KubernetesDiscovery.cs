@@ -44,7 +44,7 @@ internal sealed partial class KubernetesDiscovery
     /// Tells the other pods whether this one knows a cluster. Akka.Management would serve that itself, but its server fails to start
     /// on the release of Ceen.Httpd that we can build with, so this does.
     /// </summary>
-    public static Task<IAsyncDisposable> ServeContactPointAsync(WorkerNode node) =>
+    public static Task<WebApplication> ServeContactPointAsync(WorkerNode node) =>
         SmallServer.StartAsync("--kubernetes", ContactPoint(node), server => server.MapGet("/bootstrap/seed-nodes", context =>
             {
                 var cluster = Akka.Cluster.Cluster.Get(node.System);

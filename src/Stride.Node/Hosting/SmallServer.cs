@@ -8,13 +8,13 @@ using Stride.Model;
 
 namespace Stride.Node.Hosting;
 
-/// <summary>A bare HTTP server beside a node: no configuration files, log or signal handling of its own.</summary>
+/// <summary>A bare HTTP server: no configuration files, log or signal handling of its own.</summary>
 internal static class SmallServer
 {
     /// <param name="flag">What asked for it, for the message if it cannot listen.</param>
     /// <param name="listen">Where.</param>
     /// <param name="addRoutes">What it serves.</param>
-    public static async Task<IAsyncDisposable> StartAsync(string flag, IPEndPoint listen, Action<WebApplication> addRoutes)
+    public static async Task<WebApplication> StartAsync(string flag, IPEndPoint listen, Action<WebApplication> addRoutes)
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(listen));

@@ -26,6 +26,9 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
     private readonly OutputFolder _folder = SimulationJob.OpenFolder(earlier?.Place.Prefix ?? study.First.OutputPrefix, study.Tag);
     private RunJournal? _journal;
 
+    /// <summary>Null until the report has been written.</summary>
+    public string? ReportPath { get; private set; }
+
     public async Task RunAsync(IRunner runner, CancellationToken interruption)
     {
         _log.Warn(study.Warnings);
@@ -105,7 +108,7 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
 
         if (study.First.WritesReport)
         {
-            ClosingSummary.WriteReport(terminal, _log, _folder, study.Threads);
+            ReportPath = ClosingSummary.WriteReport(terminal, _log, _folder, study.Threads);
         }
 
         terminal.Output.WriteLine($"Output: {Terminal.OneLine(_folder.Description)}");

@@ -43,7 +43,7 @@ internal static class ProtoRecords
                         break;
                     }
                 }
-                catch (InvalidProtocolBufferException failure)
+                catch (Exception failure) when (failure is InvalidProtocolBufferException or InvalidDataException)
                 {
                     throw file.Fault($"record {record}: damaged: {failure.Message}");
                 }

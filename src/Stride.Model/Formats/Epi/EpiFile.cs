@@ -26,18 +26,23 @@ internal static class EpiFile
 
     public static EpiOutput Read(InputFile file)
     {
-        EpiBuilder epi = new(file);
+        List<EpiStep> steps = [];
+        return new EpiOutput(Read(file, (_, step) => steps.Add(step with { Shares = [.. step.Shares] })), steps.OrderBy(step => step.Day));
+    }
+
+    /// <summary>Passes each step on as it is read, with the locations, and returns those.</summary>
+    public static IReadOnlyList<EpiLocation> Read(InputFile file, Action<IReadOnlyList<EpiLocation>, EpiStep> take)
+    {
+        EpiBuilder epi = new(file, take);
         Action<InputFile, EpiBuilder> read = file.Extension switch
         {
             ".proto" => EpiProto.Read,
             ".json" => EpiJson.Read,
             ".h5" => EpiHdf5.Read,
-            _ => throw file.Fault(
-                "a tidy epi-output keeps no coordinates, so it cannot be converted back; start from .json, .proto or .h5"
-            ),
+            _ => throw file.Fault("a tidy epi-output keeps no coordinates, so it cannot be read back; start from .json, .proto or .h5"),
         };
         read(file, epi);
-        return epi.Build();
+        return epi.Finish();
     }
 
     public static void Write(string path, EpiOutput epi)

@@ -8,8 +8,10 @@ namespace Stride.Model.Formats.Epi;
 
 internal static class EpiJson
 {
-    private static readonly string[] Brackets = Enum.GetNames<AgeBracket>();
-    private static readonly string[] States = Enum.GetNames<HealthState>();
+    private static readonly JsonEncodedText[] Brackets = Array.ConvertAll(Enum.GetNames<AgeBracket>(), name =>
+        JsonEncodedText.Encode(name)
+    );
+    private static readonly JsonEncodedText[] States = Array.ConvertAll(Enum.GetNames<HealthState>(), name => JsonEncodedText.Encode(name));
 
     public static bool Recognises(InputFile file)
     {
@@ -81,12 +83,37 @@ internal static class EpiJson
     private static double[] Shares(JsonItem bracket)
     {
         double[] shares = new double[HealthStates.Count];
+        if (bracket.Value.ValueKind == JsonValueKind.Object && TryReadInOrder(bracket.Value, shares))
+        {
+            return shares;
+        }
+
         foreach (JsonItem state in bracket.Members())
         {
             shares[(int)state.Named<HealthState>(state.Name)] = state.Value.ValueKind == JsonValueKind.Null ? 0 : state.Real();
         }
 
         return shares;
+    }
+
+    // The states as we write them, without a string for each.
+    private static bool TryReadInOrder(JsonElement bracket, double[] shares)
+    {
+        int state = 0;
+        foreach (JsonProperty share in bracket.EnumerateObject())
+        {
+            if (
+                state == States.Length
+                || !share.NameEquals(States[state].EncodedUtf8Bytes)
+                || share.Value.ValueKind != JsonValueKind.Number
+                || !share.Value.TryGetDouble(out shares[state++])
+            )
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static void WriteBrackets(Utf8JsonWriter json, EpiStep step, int location)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Google.Protobuf;
 using Stride.Model.Formats.Containers;
 using Stride.Model.Formats.Text;
@@ -38,20 +40,7 @@ internal static class EpiProto
                 return true;
             }
 
-            EpiStepMessage step = EpiStepMessage.Parser.ParseFrom(bytes);
-            epi.AddStep(step.Timestep);
-            foreach (EpiSharesMessage location in step.Locations)
-            {
-                epi.AddShares(location.Id);
-
-                // Stride leaves the brackets' numbers at 0, so that only their order tells them apart.
-                bool numbered = location.Brackets.Any(bracket => bracket.Bracket != 0);
-                foreach ((int position, EpiBracketMessage bracket) in location.Brackets.Index())
-                {
-                    epi.SetBracket(numbered ? bracket.Bracket : position, bracket.Shares);
-                }
-            }
-
+            ReadStep(bytes, epi);
             return true;
         });
 
@@ -73,29 +62,103 @@ internal static class EpiProto
             );
         }
 
+        // One message is filled again for each step.
+        EpiStepMessage message = new() { Locations = { epi.Locations.Select(location => EmptyShares((int)location.Place.Id)) } };
         foreach (EpiStep step in epi.Steps)
         {
-            ProtoRecords.Write(
-                output,
-                StepField,
-                new EpiStepMessage
-                {
-                    Timestep = step.Day,
-                    Locations = { epi.Locations.Select((location, index) => Shares(step, location, index)) },
-                }
-            );
+            Fill(message, step);
+            ProtoRecords.Write(output, StepField, message);
         }
     }
 
-    private static EpiSharesMessage Shares(EpiStep step, EpiLocation location, int index) =>
+    // An EpiStepMessage.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadStep(ReadOnlySpan<byte> message, EpiBuilder epi)
+    {
+        long day = 0;
+        for (ProtoFields field = new(message); field.Next();)
+        {
+            day = field.Number == EpiStepMessage.TimestepFieldNumber ? field.Whole : day;
+        }
+
+        epi.AddStep(day);
+        for (ProtoFields field = new(message); field.Next();)
+        {
+            if (field.Number == EpiStepMessage.LocationsFieldNumber)
+            {
+                ReadShares(field.Bytes, epi);
+            }
+        }
+    }
+
+    // An EpiSharesMessage. Stride leaves the brackets' numbers at 0, so that only their order tells them apart.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadShares(ReadOnlySpan<byte> message, EpiBuilder epi)
+    {
+        // Room for one more of each than there may be, which the builder then refuses.
+        const int Width = Disease.HealthStates.Count + 1;
+        Span<double> shares = stackalloc double[(Ages.BracketCount + 1) * Width];
+        Span<(int Number, int Count)> brackets = stackalloc (int, int)[Ages.BracketCount + 1];
+        (long id, int found, bool isNumbered) = (0, 0, false);
+        for (ProtoFields field = new(message); field.Next();)
+        {
+            id = field.Number == EpiSharesMessage.IdFieldNumber ? field.Whole : id;
+            if (field.Number == EpiSharesMessage.BracketsFieldNumber && found < brackets.Length)
+            {
+                brackets[found] = ReadBracket(field.Bytes, shares.Slice(found * Width, Width));
+                isNumbered |= brackets[found++].Number != 0;
+            }
+        }
+
+        epi.AddShares(id);
+        for (int position = 0; position < found; position++)
+        {
+            epi.SetBracket(isNumbered ? brackets[position].Number : position, shares.Slice(position * Width, brackets[position].Count));
+        }
+    }
+
+    // An EpiBracketMessage, whose shares may be packed or not.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int Number, int Count) ReadBracket(ReadOnlySpan<byte> message, Span<double> shares)
+    {
+        (int number, int count) = (0, 0);
+        for (ProtoFields field = new(message); field.Next();)
+        {
+            number = field.Number == EpiBracketMessage.BracketFieldNumber ? (int)field.Whole : number;
+            ReadOnlySpan<double> part =
+                field.Number == EpiBracketMessage.SharesFieldNumber ? MemoryMarshal.Cast<byte, double>(field.Bytes) : [];
+            for (int index = 0; index < part.Length && count < shares.Length; index++)
+            {
+                shares[count++] = part[index];
+            }
+        }
+
+        return (number, count);
+    }
+
+    private static EpiSharesMessage EmptyShares(int id) =>
         new()
         {
-            Id = (int)location.Place.Id,
+            Id = id,
             Brackets =
             {
                 Enumerable
                     .Range(0, Ages.BracketCount)
-                    .Select(bracket => new EpiBracketMessage { Bracket = bracket, Shares = { step.Of(index, bracket) } }),
+                    .Select(bracket => new EpiBracketMessage { Bracket = bracket, Shares = { new double[Disease.HealthStates.Count] } }),
             },
         };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Fill(EpiStepMessage message, EpiStep step)
+    {
+        message.Timestep = step.Day;
+        int cell = 0;
+        foreach (EpiBracketMessage bracket in message.Locations.SelectMany(location => location.Brackets))
+        {
+            for (int state = 0; state < bracket.Shares.Count; state++)
+            {
+                bracket.Shares[state] = step.Shares[cell++];
+            }
+        }
+    }
 }

@@ -12,9 +12,11 @@ namespace Stride.Model.Formats.Epi;
 /// </summary>
 internal sealed class EpiSpool(FileStream spool, Scenario scenario)
 {
-    public void Record(Inbox reports)
+    public void Record(Order order, Inbox reports)
     {
-        foreach (ReadOnlySpan<int> counts in reports.Read(Topics.LocationCounts))
+        foreach (
+            ReadOnlySpan<int> counts in (scenario.Epidemic.SavesLocationsOn(order.Day) ? reports : Inbox.Empty).Read(Topics.LocationCounts)
+        )
         {
             spool.Write(MemoryMarshal.AsBytes(counts));
         }
@@ -33,12 +35,16 @@ internal sealed class EpiSpool(FileStream spool, Scenario scenario)
     {
         int[] counts = new int[locations.Length * LocationTally.CellsPerLocation];
         spool.Position = 0;
-        foreach (int day in Enumerable.Range(0, scenario.Epidemic.Days).Where(scenario.Epidemic.CountsLocationsOn))
+        foreach (int day in Enumerable.Range(0, scenario.Epidemic.Days).Where(scenario.Epidemic.SavesLocationsOn))
         {
             spool.ReadExactly(MemoryMarshal.AsBytes(counts.AsSpan()));
-            yield return new EpiStep(day, [.. counts.Select(Share)]);
-        }
+            double[] shares = new double[counts.Length];
+            for (int cell = 0; cell < counts.Length; cell++)
+            {
+                shares[cell] = counts[cell] == 0 ? 0 : counts[cell] / locations[cell / LocationTally.CellsPerLocation].Place.Population;
+            }
 
-        double Share(int count, int cell) => count == 0 ? 0 : count / locations[cell / LocationTally.CellsPerLocation].Place.Population;
+            yield return new EpiStep(day, shares);
+        }
     }
 }

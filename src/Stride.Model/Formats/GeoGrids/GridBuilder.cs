@@ -6,17 +6,11 @@ using Stride.Model.Populations;
 
 namespace Stride.Model.Formats.GeoGrids;
 
-/// <summary>A GeoGrid as it was read: the population, and its commuting flows, which only conversions need.</summary>
-internal sealed record ReadGrid(StoredPopulation People, ILookup<long, CommuteFlow> Commutes)
-{
-    public GeoGrid ToGrid() => new(People, location => [.. Commutes[People.Locations[location].Place.Id]]);
-}
-
 /// <summary>
 /// Takes a GeoGrid's parts from any format's reader, in any order, checks them, and renumbers them as the engine needs.
 /// As in Stride, the pools' lists say who belongs where; the pool ids in a person's own record are not read.
 /// </summary>
-internal sealed class GridBuilder(InputFile file)
+internal sealed class GridBuilder(InputFile file, bool keepsCentres)
 {
     private const int MaxPeople = 400_000_000;
 
@@ -25,6 +19,7 @@ internal sealed class GridBuilder(InputFile file)
     private readonly Dictionary<long, ListedLocation> _locations = [];
     private readonly List<CommuteFlow> _commutes = [];
     private readonly List<int> _pending = [];
+    private readonly Dictionary<(int TypeCode, int Pool), long> _centres = [];
     private ListedLocation? _current;
 
     /// <summary>What a file's type numbers mean, which in Protobuf is known only at its end. By default they are those of <see cref="PoolType"/>.</summary>
@@ -48,7 +43,7 @@ internal sealed class GridBuilder(InputFile file)
     public void AddLocation(long id, string name, long province, double latitude, double longitude)
     {
         EndLocation();
-        if (id < 0 || province is < 0 or > int.MaxValue || !(Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180))
+        if (id < 0 || province is < 0 or > int.MaxValue || !Place.IsOnGlobe(latitude, longitude))
         {
             throw file.Fault($"location {id}: expected an id and a province of 0 or more, and coordinates on the globe");
         }
@@ -60,8 +55,13 @@ internal sealed class GridBuilder(InputFile file)
         }
     }
 
-    public void AddPool(int typeCode, long id, IEnumerable<long> people)
+    public void AddPool(int typeCode, long id, IEnumerable<long> people, long centre = 0)
     {
+        if (keepsCentres && centre != 0)
+        {
+            _centres[(typeCode, (int)id)] = centre;
+        }
+
         int start = _pending.Count;
         _pending.AddRange([
             typeCode,
@@ -106,7 +106,11 @@ internal sealed class GridBuilder(InputFile file)
         [
             .. HilbertOrder.Sort([.. _locations.Values.Select(location => location.Place)]).Select(place => _locations[place.Id]),
         ];
-        return new ReadGrid(Arrange(ordered, RankMembers(ordered)), _commutes.ToLookup(flow => flow.From));
+        return new ReadGrid(Arrange(ordered, RankMembers(ordered)), _commutes.ToLookup(flow => flow.From))
+        {
+            PersonIds = _ids[^1] == _ids.Count - 1 ? null : _ids,
+            Centres = _centres.ToDictionary(pool => (TypeOfCode[pool.Key.TypeCode]!.Value, pool.Key.Pool), pool => pool.Value),
+        };
     }
 
     private void EndLocation()

@@ -11,14 +11,14 @@ internal static class GridFile
 {
     public static readonly string[] Extensions = [".proto", ".json", ".h5", ".csv"];
 
-    public static ReadGrid Read(InputFile file, Action<string> warn)
+    public static ReadGrid Read(InputFile file, Action<string> warn, bool keepsCentres = false)
     {
         if (file.Extension == ".csv")
         {
             return new ReadGrid(PopulationCsv.Read(file, warn), Array.Empty<CommuteFlow>().ToLookup(flow => flow.From));
         }
 
-        GridBuilder grid = new(file);
+        GridBuilder grid = new(file, keepsCentres);
         Action<InputFile, GridBuilder> read = file.Extension switch
         {
             ".proto" => GridProto.Read,

@@ -56,9 +56,11 @@ internal static class GridProto
                 location.Coordinate?.Latitude ?? 0,
                 location.Coordinate?.Longitude ?? 0
             );
-            foreach ((int type, PoolMessage pool) in location.Groups.SelectMany(group => group.Pools.Select(pool => (group.Type, pool))))
+            foreach (
+                (PoolGroupMessage group, PoolMessage pool) in location.Groups.SelectMany(group => group.Pools.Select(pool => (group, pool)))
+            )
             {
-                grid.AddPool(type, pool.Id, pool.People);
+                grid.AddPool(group.Type, pool.Id, pool.People, group.Id);
             }
 
             foreach (CommuteMessage commute in location.Commutes)

@@ -36,7 +36,7 @@ internal static class ConfigurationFile
         request.EarlierPath(key, request.Configuration) is { } path ? new InputFile(path)
         : request.DataFolder is { } folder && !Directory.Exists(folder)
             ? throw new InputException($"--data-dir: there is no folder {InputFile.Quote(folder)}")
-        : Find(request.Configuration, new InputLocator(request.DataFolder, null, sweepFolder), origin);
+        : Find(request.Configuration, new InputLocator(request.DataFolder, null, sweepFolder) { MayRead = request.MayRead }, origin);
 
     /// <summary>Writes the settings, sorted and under their present names, to a file in the current folder that is named by its content.</summary>
     public static string WriteClean(RunConfiguration configuration)
@@ -60,7 +60,9 @@ internal static class ConfigurationFile
             string name = choice.StartsWith(FilePrefix, StringComparison.Ordinal) ? choice[FilePrefix.Length..] : choice;
 
             // A path that the user can see from here means that file, even if the data folder has one of the same name.
-            return locator.SweepFolder is null && File.Exists(name) ? new InputFile(name) : locator.Find(name, origin);
+            return locator.SweepFolder is null && File.Exists(name) && locator.MayRead(name)
+                ? new InputFile(name)
+                : locator.Find(name, origin);
         }
 
         string builtIn = choice[NamePrefix.Length..];

@@ -21,12 +21,14 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
                 return LoadGenerated(name);
             case "import":
                 Key<string> key = region.Has(PopulationKeys.ImportFile) ? PopulationKeys.ImportFile : PopulationKeys.File;
-                return Stored(inputs.Read(region, key, file => GeoGrids.GridFile.Read(file, inputs.Warn).People, context: "import"));
+                return
+                    inputs.Read(region, key, file => GeoGrids.GridFile.Read(file, inputs.Warn) with { PersonIds = null }, context: "import")
+                        is { } grid
+                    ? new StoredRegion(name, grid.People) { Commutes = grid.Commutes }
+                    : null;
             default:
-                return Stored(inputs.Read(region, PopulationKeys.File, ReadCsv));
+                return inputs.Read(region, PopulationKeys.File, ReadCsv) is { } people ? new StoredRegion(name, people) : null;
         }
-
-        StoredRegion? Stored(StoredPopulation? people) => people is null ? null : new StoredRegion(name, people);
 
         StoredPopulation ReadCsv(Text.InputFile file) =>
             file.Extension is ".proto" or ".h5" or ".json"

@@ -33,7 +33,7 @@ internal sealed class RunDefinition
         Section run = configuration.Run;
         RunInputs inputs = new(request, configuration.File, configuration.Findings, _shared);
         string[] names = RegionNames(configuration);
-        Epidemic = new EpidemicLoader(configuration, inputs, names).Load(needsBeta);
+        Epidemic = new EpidemicLoader(configuration, inputs, names).Load(needsBeta) with { IsWatched = request.IsWatched };
         _earlierStages =
         [
             .. request.Changes.Select(
@@ -43,6 +43,7 @@ internal sealed class RunDefinition
                         new EpidemicLoader(configuration.With(request.OverridesAfter(index)), inputs, names).Load(needsBeta) with
                         {
                             Days = Epidemic.Days,
+                            IsWatched = request.IsWatched,
                         }
                     )
             ),

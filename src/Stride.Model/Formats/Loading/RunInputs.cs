@@ -10,13 +10,32 @@ internal sealed class RunInputs(RunRequest request, InputFile configuration, Fin
         request.DataFolder,
         Path.GetDirectoryName(Path.GetFullPath(configuration.Path)),
         shared.SweepFolder
-    );
+    )
+    {
+        MayRead = request.MayRead,
+    };
     private readonly List<(string Key, string Name, InputFile File)> _files =
     [
         (RunRequest.ConfigurationKey, request.Configuration, configuration),
     ];
 
     public Action<string> Warn => findings.Warn;
+
+    /// <summary>The paths of those of a configuration's values that are names of files, without reading them.</summary>
+    public static IEnumerable<string> Named(RunRequest request)
+    {
+        RunConfiguration settings = ConfigurationFile.Read(request);
+        InputLocator locator = new(request.DataFolder, Path.GetDirectoryName(Path.GetFullPath(settings.File.Path)));
+        return
+        [
+            .. settings
+                .Regions.Prepend(settings.Run)
+                .SelectMany(section => section.Given)
+                .SelectMany(setting => setting.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                .Select(name => settings.Findings.Try(() => locator.Find(name, ""))?.Path)
+                .OfType<string>(),
+        ];
+    }
 
     /// <summary>Null if the key or its file is missing or faulty, which is noted.</summary>
     /// <param name="section">Where the key is.</param>
@@ -55,7 +74,7 @@ internal sealed class RunInputs(RunRequest request, InputFile configuration, Fin
                 input.Key,
                 input.Name,
                 Path.GetFullPath(input.File.Path),
-                shared.Get(input.File.Path, input.File.Sha256)
+                shared.SkipsHashes ? "" : shared.Get(input.File.Path, input.File.Sha256)
             )),
         ];
         Array.ForEach(inputs, input => request.CheckUnchanged(input, findings));

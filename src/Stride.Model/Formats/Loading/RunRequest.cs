@@ -27,6 +27,24 @@ internal sealed record RunRequest(string Configuration, IReadOnlyList<string> Ov
     /// <summary>When a run is resumed, the files that it was started on.</summary>
     public IReadOnlyList<InputRecord> EarlierInputs { get; init; } = [];
 
+    /// <summary>Input files for which this is false count as missing.</summary>
+    public Func<string, bool> MayRead { get; init; } = _ => true;
+
+    /// <summary>Whether a live map follows the run.</summary>
+    public bool IsWatched { get; init; }
+
+    /// <summary>With more overrides, which come last so that they win over any change's too.</summary>
+    public RunRequest With(IEnumerable<string> overrides) =>
+        Changes is [.., Change last]
+            ? this with
+            {
+                Changes = [.. Changes.SkipLast(1), last with { Overrides = [.. last.Overrides, .. overrides] }],
+            }
+            : this with
+            {
+                Overrides = [.. Overrides, .. overrides],
+            };
+
     /// <summary>The overrides in force after this many of the changes.</summary>
     public IEnumerable<string> OverridesAfter(int changes) =>
         Overrides.Concat(Changes.Take(changes).SelectMany(change => change.Overrides));
@@ -42,5 +60,7 @@ internal sealed record RunRequest(string Configuration, IReadOnlyList<string> Ov
 
     /// <summary>Where an input was before, if it still is: the current folder may be another by now.</summary>
     public string? EarlierPath(string key, string name) =>
-        EarlierInputs.FirstOrDefault(input => input.Key == key && input.Name == name && File.Exists(input.Path))?.Path;
+        EarlierInputs
+            .FirstOrDefault(input => input.Key == key && input.Name == name && File.Exists(input.Path) && MayRead(input.Path))
+            ?.Path;
 }

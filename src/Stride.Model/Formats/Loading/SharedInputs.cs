@@ -8,6 +8,9 @@ internal sealed class SharedInputs(string? sweepFolder = null)
 
     public string? SweepFolder => sweepFolder;
 
+    /// <summary>Spares reading every input twice, where no record of the run is written.</summary>
+    public bool SkipsHashes { get; init; }
+
     /// <summary>What was made under this key, or else what is made now. A fault is remembered too.</summary>
     public T Get<T>(object key, Func<T> make)
         where T : class

@@ -26,6 +26,8 @@ internal class OutputPlace
 
     private readonly string _start;
 
+    private OutputPlace(string prefix, string start) => (Prefix, IsFolder, _start) = (prefix, Path.EndsInDirectorySeparator(start), start);
+
     public OutputPlace(string prefix)
     {
         Prefix = prefix;
@@ -66,6 +68,9 @@ internal class OutputPlace
     public string Description => Path.GetFullPath(IsFolder ? _start : $"{_start}*");
 
     public bool HasRecord => File.Exists(PathOf(Record));
+
+    /// <summary>For reading: the files whose paths start so, which no prefix can say of PREFIX_NAME in another folder.</summary>
+    public static OutputPlace Starting(string start) => new(start, start);
 
     /// <summary>The place of an earlier run, given as its folder or its prefix.</summary>
     public static OutputPlace OfRun(string name)

@@ -45,7 +45,7 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
     {
         _contactLog?.Record(order, reports);
         _travelLog?.Record(order, reports);
-        _epi?.Record(reports);
+        _epi?.Record(order, reports);
         if (order.Phase == Phase.ListPersons)
         {
             PersonsTable.Write(_files, scenario.Epidemic, _labels, reports);

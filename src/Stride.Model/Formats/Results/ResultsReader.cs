@@ -21,6 +21,18 @@ internal static class ResultsReader
         : record.IsStudy ? ReadStudy(place)
         : [ReadRun(place, name, record.Settings.FirstOrDefault(setting => setting.Name == RunKeys.Seed.Name).Text ?? "")];
 
+    /// <summary>A run's regions with their numbers of people; none if its daily table is not there.</summary>
+    public static (string Name, long People)[] Regions(OutputPlace place)
+    {
+        OrderedDictionary<string, long> people = [];
+        if (File.Exists(place.PathOf(OutputPlace.Daily)))
+        {
+            ForRows(place, OutputPlace.Daily, "day", row => people[row.Text("region")] = row.Count("population"));
+        }
+
+        return [.. people.Select(region => (region.Key, region.Value))];
+    }
+
     private static ScenarioResults ReadRun(OutputPlace place, string name, string seed)
     {
         ScenarioResults results = new(name);

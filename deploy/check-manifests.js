@@ -11,7 +11,7 @@ import { parse, parseAllDocuments } from "yaml";
  * @returns {string}
  */
 function read(name) {
-    return readFileSync(new URL(`../k8s/${name}`, import.meta.url), "utf8");
+    return readFileSync(new URL(`k8s/${name}`, import.meta.url), "utf8");
 }
 
 /**

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+
+namespace Stride.Model.Formats.Containers;
+
+/// <summary>Walks a Protobuf message's fields in place, for messages so many that making an object of each is most of the work.</summary>
+internal ref struct ProtoFields(ReadOnlySpan<byte> message)
+{
+    private ReadOnlySpan<byte> _rest = message;
+
+    public int Number { get; private set; }
+
+    /// <summary>A varint field's value.</summary>
+    public long Whole { get; private set; }
+
+    /// <summary>Any other field's bytes.</summary>
+    public ReadOnlySpan<byte> Bytes { get; private set; }
+
+    /// <exception cref="InvalidDataException">The message is damaged.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Next()
+    {
+        if (_rest.IsEmpty)
+        {
+            return false;
+        }
+
+        long tag = Varint();
+        Number = (int)(tag >> 3);
+        Whole = (tag & 7) == 0 ? Varint() : 0;
+        long length = (tag & 7) switch
+        {
+            0 => 0,
+            1 => sizeof(double),
+            2 => Varint(),
+            5 => sizeof(float),
+            _ => -1,
+        };
+        Bytes = (ulong)length <= (ulong)_rest.Length ? _rest[..(int)length] : throw Damaged();
+        _rest = _rest[Bytes.Length..];
+        return true;
+    }
+
+    private static InvalidDataException Damaged() => new("a field does not fit its message");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Varint()
+    {
+        long value = 0;
+        for (int index = 0; index < Math.Min(_rest.Length, 10); index++)
+        {
+            value |= (long)(_rest[index] & 0x7F) << (7 * index);
+            if (_rest[index] < 0x80)
+            {
+                _rest = _rest[(index + 1)..];
+                return value;
+            }
+        }
+
+        throw Damaged();
+    }
+}

@@ -1,0 +1,177 @@
+using Stride.Cluster.Running;
+using Stride.Model;
+using Stride.Model.Configuration;
+using Stride.Model.Formats.Epi;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Text;
+using Stride.Node.Commands;
+using Stride.Node.Display;
+
+namespace Stride.Node.View;
+
+/// <summary>Opens what a path turns out to be, in the background; a fault becomes a message in the page.</summary>
+internal sealed class Opener(ViewSession session, Workspace workspace, CancellationToken closing)
+{
+    private static readonly string[] WithCoordinates = [".proto", ".json", ".h5"];
+
+    private int _latest;
+
+    /// <summary>The work that is under way, which ends soon after closing.</summary>
+    public Task Work { get; private set; } = Task.CompletedTask;
+
+    /// <summary>The files that come with a path from the command line: its run's, or those near a configuration that it may name.</summary>
+    public static IEnumerable<string> Belongings(string path)
+    {
+        try
+        {
+            if (RunAt(path) is { } place)
+            {
+                string[] own = [OutputPlace.Record, .. OutputPlace.Results];
+                return RunRecordFile
+                    .Read(place.PathOf(OutputPlace.Record))
+                    .Request.EarlierInputs.Select(input => input.Path)
+                    .Concat(own.Select(place.PathOf));
+            }
+
+            return new InputFile(path).Extension == ".xml" ? RunInputs.Named(new RunRequest(path, [])) : [];
+        }
+        catch (InputException)
+        {
+            // The page will say what is wrong with it.
+            return [];
+        }
+    }
+
+    public void Open(string path)
+    {
+        OutputPlace? run =
+            workspace.MayRead(path) || workspace.MayRead(new OutputPlace(path).PathOf(OutputPlace.Record)) ? RunAt(path) : null;
+        run = run is not null && workspace.MayRead(run.PathOf(OutputPlace.Record)) ? run : null;
+        InputFile file = new(run is null ? workspace.ToRead(path) : path);
+        if (run is null && !File.Exists(path))
+        {
+            throw new InputException(
+                Directory.Exists(path)
+                    ? $"{path}: is no output folder, since it has no {OutputPlace.Record}"
+                    : $"{path}: there is no such file"
+            );
+        }
+
+        if (run is null && file.Extension == ".xml")
+        {
+            _ = new ConfigurationDraft(file);
+            session.SetConfiguration(Workspace.Shown(path));
+            return;
+        }
+
+        session.Begin(null);
+        int ticket = Interlocked.Increment(ref _latest);
+        session.SetReading(path);
+        Task before = Work;
+        Work = Task.Run(async () =>
+        {
+            try
+            {
+                await (run is null ? ReadAsync(file, null, ticket) : OpenRunAsync(run, file, ticket));
+            }
+            catch (Exception failure) when (ticket == _latest && failure.GetBaseException() is not OperationCanceledException)
+            {
+                session.SetFault(string.Join('\n', Failures.Explain(failure, isInterrupted: false).Lines));
+            }
+            finally
+            {
+                EndReading(ticket);
+                await before.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        });
+    }
+
+    /// <summary>Gives up whatever is being read, since something else is about to be shown.</summary>
+    public void Abandon() => EndReading(Interlocked.Increment(ref _latest));
+
+    // A run's folder or prefix, or its run.json or epi-output.
+    private static OutputPlace? RunAt(string path)
+    {
+        string full = Path.GetFullPath(path);
+        string? own = EpiFile
+            .Extensions.Select(extension => OutputPlace.EpiOutput + extension)
+            .Append(OutputPlace.Record)
+            .FirstOrDefault(name => full.EndsWith(name, StringComparison.Ordinal));
+        string[] starts =
+            own is not null ? [full[..^own.Length]]
+            : File.Exists(full) ? []
+            : [full + Path.DirectorySeparatorChar, $"{full}_"];
+        return starts.Select(OutputPlace.Starting).FirstOrDefault(place => place.HasRecord);
+    }
+
+    private void EndReading(int ticket)
+    {
+        if (ticket == _latest)
+        {
+            session.SetReading(null);
+        }
+    }
+
+    private Task OpenRunAsync(OutputPlace place, InputFile given, int ticket)
+    {
+        RunRecord record = RunRecordFile.Read(place.PathOf(OutputPlace.Record));
+        string report = place.PathOf($"{OutputPlace.Report}.html");
+        string? readable = File.Exists(report) && workspace.MayRead(report) ? report : null;
+        session.SetReport(readable);
+        RunRequest request = record.Request with
+        {
+            MayRead = workspace.MayRead,
+            DataFolder = workspace.DataFolder ?? record.Request.DataFolder,
+        };
+        string? saved = WithCoordinates
+            .OrderBy(extension => extension != given.Extension)
+            .Select(extension => place.PathOf(OutputPlace.EpiOutput + extension))
+            .FirstOrDefault(File.Exists);
+        return record.IsStudy
+                ? throw new InputException($"{place.Description}: a study has no map; see its report, or repeat one of its runs alone")
+            : saved is not null ? ReadAsync(new InputFile(workspace.ToRead(saved)), (place, record, request), ticket)
+            : ReplayAsync(Workspace.Shown(place.Description), request, readable, ticket);
+    }
+
+    private Task ReadAsync(InputFile file, (OutputPlace, RunRecord, RunRequest)? run, int ticket)
+    {
+        if (file.Guard(() => EpiFile.Recognises(file)))
+        {
+            DocumentReader.ReadEpidemic(file, run, Show);
+        }
+        else
+        {
+            Show(DocumentReader.ReadGrid(file), isNew: true);
+        }
+
+        return Task.CompletedTask;
+
+        void Show(MapDocument document, bool isNew) =>
+            session.Show(ticket == _latest && !closing.IsCancellationRequested ? document : throw new OperationCanceledException(), isNew);
+    }
+
+    // A run gives the same results every time, so one that saved no map can simply be done again.
+    private async Task ReplayAsync(string title, RunRequest request, string? report, int ticket)
+    {
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("stride-replay-");
+        try
+        {
+            LiveRun live = new(title, new Pace(isPlaying: true, TimeSpan.Zero), session) { IsReplay = true };
+            session.Begin(live);
+            session.SetReport(report);
+            EndReading(ticket);
+            string[] quiet =
+            [
+                .. ((Key[])[RunKeys.OutputContacts, RunKeys.OutputPersons, RunKeys.OutputReport]).Select(key => $"{key.Name}=false"),
+            ];
+            RunRequest replay = request.With([.. quiet, $"{RunKeys.OutputPrefix.Name}={scratch.FullName}/"]);
+            SimulationJob job = new(new Terminal(TextWriter.Null, TextWriter.Null), threads => new LocalRunner(threads)) { Watcher = live };
+            await live.FollowAsync(stop => job.RunAsync(replay, null, stop), closing);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+}

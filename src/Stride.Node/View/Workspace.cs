@@ -1,0 +1,125 @@
+using Stride.Model;
+using Stride.Model.Formats;
+using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Text;
+
+namespace Stride.Node.View;
+
+internal sealed record FolderEntry(string Name, string Path, bool IsFolder, bool CanOpen);
+
+/// <param name="Path">The folder.</param>
+/// <param name="Parent">Null where the page may go no higher.</param>
+/// <param name="Entries">Its folders, and the files of kinds that can be opened.</param>
+/// <param name="Roots">Where the page may look.</param>
+internal sealed record FolderListing(string Path, string? Parent, IReadOnlyList<FolderEntry> Entries, IReadOnlyList<FolderEntry> Roots);
+
+/// <summary>
+/// The files that the page may touch: those under the folder that it was started in and under the path that was given. The shipped ones,
+/// a data folder, and the inputs of what was given may be read too.
+/// </summary>
+internal sealed class Workspace
+{
+    private const int MostEntries = 2000;
+
+    private static readonly string[] Openable = [".xml", ".proto", ".json", ".h5", ".csv", ".parquet", ".gz", ".zip"];
+    private static readonly string ShippedConfigurations = Path.Combine(InputLocator.ShippedFolder, "config");
+
+    private readonly List<string> _writable;
+    private readonly List<string> _readable;
+
+    public Workspace(string? givenPath, string? dataFolder)
+    {
+        DataFolder = dataFolder;
+        _writable = [.. new[] { ".", givenPath }.OfType<string>().Select(Resolve)];
+        _readable =
+        [
+            .. new[] { dataFolder, ShippedConfigurations, Path.Combine(InputLocator.ShippedFolder, "data") }
+                .OfType<string>()
+                .Select(Resolve),
+        ];
+    }
+
+    public string? DataFolder { get; }
+
+    /// <summary>Only before the server starts, for files that the command line's own path names.</summary>
+    public void AlsoRead(IEnumerable<string> paths) => _readable.AddRange(paths.Select(Resolve));
+
+    public bool MayRead(string path) => IsUnder(_writable.Concat(_readable), path);
+
+    public bool MayWrite(string path) => IsUnder(_writable, path);
+
+    public string ToRead(string path) => MayRead(path) ? path : throw Outside(path);
+
+    public string ToWrite(string path) => MayWrite(path) ? path : throw Outside(path);
+
+    public FolderListing List(string folder)
+    {
+        string full = Path.GetFullPath(ToRead(folder.Length > 0 ? folder : "."));
+        string? parent = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(full));
+        return new FolderListing(
+            Shown(full),
+            parent is not null && MayRead(parent) ? Shown(parent) : null,
+            [
+                .. new DirectoryInfo(full)
+                    .EnumerateFileSystemInfos()
+                    .Where(entry =>
+                        !entry.Name.StartsWith('.') && (entry is DirectoryInfo || Openable.Contains(entry.Extension.ToLowerInvariant()))
+                    )
+                    .OrderBy(entry => entry is FileInfo)
+                    .ThenBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
+                    .Where(entry => MayRead(entry.FullName))
+                    .Take(MostEntries)
+                    .Select(entry => Entry(entry.Name, entry.FullName)),
+            ],
+            [
+                Entry("This folder", "."),
+                .. _writable.Skip(1).Select(path => Entry(Path.GetFileName(path), path)),
+                Entry("Shipped configurations", ShippedConfigurations),
+            ]
+        );
+    }
+
+    /// <summary>From the current folder, if it is under that.</summary>
+    public static string Shown(string path) =>
+        Path.GetRelativePath(".", path) is var relative && !relative.StartsWith("..", StringComparison.Ordinal)
+            ? relative
+            : Path.GetFullPath(path);
+
+    private static FolderEntry Entry(string name, string path) =>
+        new(name, Shown(path), Directory.Exists(path), !Directory.Exists(path) || File.Exists(Path.Combine(path, OutputPlace.Record)));
+
+    private static InputException Outside(string path) =>
+        new($"{InputFile.Quote(path)} is outside the folder that stride was started in, and the path that it was given");
+
+    private static bool IsUnder(IEnumerable<string> roots, string path) =>
+        path.Length > 0
+        && !path.Contains('\0')
+        && Resolve(path) is var real
+        && roots.Any(root =>
+            real == root
+            || real.StartsWith(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+        );
+
+    private static string Resolve(string path) => Follow(Path.GetFullPath(path), links: 0);
+
+    // Follows links in every part of the path, so that none leads out.
+    private static string Follow(string full, int links)
+    {
+        const int MostLinks = 40;
+        full = Path.TrimEndingDirectorySeparator(full);
+        if (Path.GetDirectoryName(full) is not { } folder)
+        {
+            return full;
+        }
+
+        string parent = Follow(folder, links);
+        string real = Path.Combine(parent, Path.GetFileName(full));
+        return new FileInfo(real).LinkTarget is not { } target ? real
+            : links >= MostLinks ? throw new InputException($"{InputFile.Quote(full)}: its links go round in a circle")
+            : target
+                .Split('/', Path.DirectorySeparatorChar)
+                .Aggregate(Path.IsPathRooted(target) ? Path.GetPathRoot(target)! : parent, (sofar, part) =>
+                    part.Length == 0 || part.EndsWith(':') ? sofar : Follow(Path.GetFullPath(Path.Combine(sofar, part)), links + 1)
+                );
+    }
+}
