@@ -130,6 +130,7 @@ interface Remark {
 interface Arc {
     from: L.Point;
     to: L.Point;
-    width: number;
+    /** From 0 to 1, beside the largest. */
+    weight: number;
     colour: string;
 }

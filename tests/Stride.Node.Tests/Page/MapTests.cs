@@ -116,7 +116,7 @@ public sealed class MapTests(Chromium chromium) : PageTest(chromium)
     [SkippableFact]
     public async Task An_epidemics_numbers_and_colours_follow_the_choice_and_the_day()
     {
-        Stride(0, [.. Row, .. Overrides("output_epi.format=h5", "output_epi.step_size=2", "seeding_rate=0.0002", "rng_seed=2")]);
+        Stride(0, [.. Row, .. Overrides("output_epi.format=h5", "output_epi.step_size=2", "seeding_rate=0.0002", "rng_seed=4")]);
         Stride(0, "convert", "out/epi-output.h5", "tidy.csv");
         var rows = Results(".").Table("tidy.csv");
         await OpenAsync("view", "out");

@@ -43,7 +43,7 @@ const arcsOf = (flows, size, points, colour) =>
     flows.map((flow) => ({
         from: points[flow.from],
         to: points[flow.to],
-        width: 0.3 + 4.5 * Math.sqrt(size(flow) / size(flows[0])),
+        weight: Math.sqrt(size(flow) / size(flows[0])),
         colour,
     }));
 
@@ -53,7 +53,7 @@ async function commutes() {
     const { count, largest } = await ask(`${store.documentId}/commutes`, { locations: [...store.selection] });
     const drawn = count > largest.length ? `; the ${whole(largest.length)} largest are drawn` : "";
     return {
-        arcs: arcsOf(largest, (flow) => flow.amount * Math.max(1, store.places.people[flow.from]), geography.points, "#0a2f4d80"),
+        arcs: arcsOf(largest, (flow) => flow.amount * Math.max(1, store.places.people[flow.from]), geography.points, "#0a2f4d"),
         parts: [
             make("h2", {}, "Commutes"),
             note(
@@ -78,7 +78,7 @@ async function trips() {
             .divideBy(peopleIn(places));
     });
     return {
-        arcs: arcsOf(largest, (flow) => flow.amount, centres, "#6741d9c0"),
+        arcs: arcsOf(largest, (flow) => flow.amount, centres, "#6741d9"),
         parts: [
             make("h2", {}, "Travel"),
             note(count === 0 ? "Nobody travels between the regions." : "The people that the settings expect to be away at any time."),

@@ -82,9 +82,10 @@ function draw() {
  * @param {L.Point} to
  * @param {Arc} arc
  */
-function drawArc(from, to, { width, colour }) {
+function drawArc(from, to, { weight, colour }) {
     const BEND = 0.15;
-    Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth: width });
+    const width = 0.5 + 4 * weight;
+    Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth: width, globalAlpha: 0.03 + 0.7 * weight });
     context.beginPath();
     context.moveTo(from.x, from.y);
     context.quadraticCurveTo((from.x + to.x) / 2 + (to.y - from.y) * BEND, (from.y + to.y) / 2 - (to.x - from.x) * BEND, to.x, to.y);
