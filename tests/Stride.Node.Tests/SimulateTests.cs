@@ -121,7 +121,6 @@ public sealed class SimulateTests : ProcessTest
     [InlineData("calibrate -s -t nonsense", "-t: expected one of influenza_a")]
     [InlineData("calibrate -m 3 --displayStep 31", "--displayStep: expected a step from 0 to 30")]
     [InlineData("report .", "there is no run.json there")]
-    [InlineData("spatialsim", "not built yet")]
     public void Bad_input_gets_exit_code_2_and_one_line_and_leaves_nothing(string arguments, string expected)
     {
         string[] lines = Stride(2, arguments.Split(' ')).Error.TrimEnd().Split('\n');

@@ -32,6 +32,7 @@ internal abstract class Groundwork
         return reader.Read<GroundworkKind>()[0] switch
         {
             GroundworkKind.Regions => RegionsGroundwork.Read(reader),
+            GroundworkKind.Spatial => SpatialGroundwork.Read(reader),
             var other => throw new InvalidDataException($"{other} is no kind of groundwork"),
         };
     }
@@ -56,4 +57,5 @@ internal abstract class Groundwork
 internal enum GroundworkKind : byte
 {
     Regions,
+    Spatial,
 }

@@ -25,4 +25,15 @@ internal enum Purpose
     Trips = 19,
     Realisation = 20,
     StudySeeds = 21,
+
+    // SpatialSim, which shares some of the above.
+    AgeCorrection = 22,
+    Attendance = 23,
+    Groups = 24,
+    RateFit = 25,
+    Closure = 26,
+    Holidays = 27,
+    Response = 28,
+    Distancing = 29,
+    Vaccination = 30,
 }

@@ -38,6 +38,42 @@ internal struct RandomStream(ulong counter)
         return (int)((((bits >> 32) * (uint)count) + (((ulong)(uint)bits * (uint)count) >> 32)) >> 32);
     }
 
+    public double NextExponential() => ExponentialSampler.Shared.Next(ref this, out _);
+
+    /// <summary>Counts the gaps that fit, so its time grows with the mean.</summary>
+    public int NextPoisson(double mean)
+    {
+        int count = 0;
+        while ((mean -= NextExponential()) > 0)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>A standard normal draw, by Marsaglia's polar method.</summary>
+    public double NextNormal()
+    {
+        while (true)
+        {
+            (double x, double y) = ((2 * NextUnit()) - 1, (2 * NextUnit()) - 1);
+            if ((x * x) + (y * y) is > 0 and < 1 and double square)
+            {
+                return x * Math.Sqrt(-2 * PortableMath.Log(square) / square);
+            }
+        }
+    }
+
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (int left = items.Length; left > 1; left--)
+        {
+            int drawn = NextIndex(left);
+            (items[left - 1], items[drawn]) = (items[drawn], items[left - 1]);
+        }
+    }
+
     /// <summary>Rounds up with a chance equal to the fraction, so that sums stay unbiased.</summary>
     public int Round(double value) => (int)(value + NextUnit());
 }

@@ -7,17 +7,10 @@ namespace Stride.Node.Commands;
 /// <summary>Parses the arguments, runs the command that they name, and turns its failure into one line and an exit code.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] NotBuilt = ["spatialsim"];
-
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken interruption)
     {
         try
         {
-            if (arguments is [string first, ..] && NotBuilt.Contains(first))
-            {
-                throw new InputException($"stride {first} is not built yet");
-            }
-
             SimulateCommand root = new(terminal);
             root.Subcommands.Add(new ResumeCommand(terminal));
             root.Subcommands.Add(new NodeCommand(terminal));
@@ -28,6 +21,7 @@ internal static class CommandLine
             root.Subcommands.Add(new FitR0Command(terminal));
             root.Subcommands.Add(new ReportCommand(terminal));
             root.Subcommands.Add(new ViewCommand(terminal));
+            root.Subcommands.Add(new SpatialSimCommand(terminal));
             ParseResult parsed = root.Parse(
                 [.. arguments.TakeWhile(argument => argument is not ("--" or "--ignore_rest"))],
                 new ParserConfiguration { ResponseFileTokenReplacer = null }

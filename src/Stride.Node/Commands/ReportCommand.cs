@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Results;
 using Stride.Node.Display;
 using Stride.Node.Reports;
 
@@ -10,7 +11,7 @@ internal sealed class ReportCommand : Command
 {
     private readonly Argument<string[]> _folders = new("FOLDER")
     {
-        Description = "Output folders or prefixes. Several are shown side by side, as scenarios.",
+        Description = "Output folders or prefixes, of Stride or of SpatialSim. Several are shown side by side, as scenarios.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string> _output = new("--output", "-o")
@@ -39,8 +40,27 @@ internal sealed class ReportCommand : Command
         return names.Distinct().Count() == names.Length ? names : Array.ConvertAll(given, path => path.TrimEnd('/'));
     }
 
+    private static string WriteSpatial(string[] prefixes, string? output)
+    {
+        SpatialReport report = new([.. prefixes.Zip(NamesOf(prefixes), SpatialResults.Read)]);
+        string[] folders = [.. prefixes.Select(prefix => $"{Path.GetDirectoryName(Path.GetFullPath(prefix))}/").Distinct()];
+        using OutputFolder target = SimulationJob.OpenFolder(output ?? (folders is [string only] ? only : ""), "report");
+        return report.Write(target);
+    }
+
     private static string Write(string[] given, string? output)
     {
+        string[][] spatial = Array.ConvertAll(given, path => new OutputPlace($"{path}/").HasRecord ? [] : SpatialResults.PrefixesAt(path));
+        if (spatial.Any(prefixes => prefixes.Length > 0))
+        {
+            string? stranger = given.Where((_, index) => spatial[index].Length == 0).FirstOrDefault();
+            Usage.Require(
+                stranger is null,
+                $"'{stranger}': expected a SpatialSim output as the others are, but there is no avNE.severity.xls file"
+            );
+            return WriteSpatial([.. spatial.SelectMany(prefixes => prefixes)], output);
+        }
+
         OutputPlace[] places = Array.ConvertAll(given, OutputPlace.OfRun);
         ReportedFolder[] folders = [.. NamesOf(given).Zip(places, (name, place) => new ReportedFolder(name, place))];
         using OutputFolder target = SimulationJob.OpenFolder(output ?? (folders.Length == 1 ? places[0].Prefix : ""), "report");

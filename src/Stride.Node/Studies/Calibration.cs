@@ -42,6 +42,7 @@ internal static class Calibration
             await progress.RunAsync(
                 runner,
                 [.. jobs.Of(study.Runs.Where(run => !work.Journal.Has(run.Number)))],
+                study.Runs.Count,
                 "calibration",
                 interruption
             );

@@ -24,14 +24,15 @@ internal sealed class JobProgress(Terminal terminal, RunLog log, int total, Acti
     public SortedDictionary<int, Exception> Failures { get; } = [];
 
     /// <param name="runner">Where.</param>
-    /// <param name="jobs">The runs that are left.</param>
+    /// <param name="jobs">Those of a batch of runs that are left.</param>
+    /// <param name="batch">Its size, with those that were finished before.</param>
     /// <param name="name">What they are runs of.</param>
     /// <param name="interruption">Stops them.</param>
-    public async Task RunAsync(IRunner runner, IReadOnlyList<Job> jobs, string name, CancellationToken interruption)
+    public async Task RunAsync(IRunner runner, IReadOnlyList<Job> jobs, int batch, string name, CancellationToken interruption)
     {
-        _done = _doneBefore = total - jobs.Count;
+        (_done, _doneBefore) = (_done + batch - jobs.Count, _doneBefore + batch - jobs.Count);
         Capacity capacity = await runner.ReadyAsync(interruption);
-        log.Everywhere.Information(
+        (_clock.IsRunning ? log.FileOnly : log.Everywhere).Information(
             "{Name:l}: {Runs:l}{Before:l} on {Threads:l}{Nodes:l}",
             name,
             Wording.Counted(total, "run"),
@@ -39,13 +40,13 @@ internal sealed class JobProgress(Terminal terminal, RunLog log, int total, Acti
             Wording.Counted(capacity.Threads, "thread"),
             runner is LocalRunner ? "" : $" of {Wording.Counted(capacity.Nodes, "node")}"
         );
-        _clock.Restart();
+        _clock.Start();
         await _bar.ShowWhile(async () =>
         {
             await FanOut.RunAsync(runner, jobs, this, log.Everywhere, interruption);
             return _done;
         });
-        if (Failures.Count == total)
+        if (Failures.Count == _done)
         {
             throw Failures.Values.All(failure => failure is InputException) ? new InputException([.. _causes]) : Failure();
         }

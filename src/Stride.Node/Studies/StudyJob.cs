@@ -54,6 +54,7 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
             await progress.RunAsync(
                 runner,
                 [.. jobs.Of(study.Runs.Where(run => before?.Has(run.Number) != true))],
+                study.Runs.Count,
                 Path.GetFileName(request.Configuration),
                 interruption
             );

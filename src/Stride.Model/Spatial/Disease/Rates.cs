@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using Stride.Model.Randomness;
+using Stride.Model.Spatial.Parameters;
+using Stride.Model.Spatial.People;
+using Stride.Model.Threading;
+using static Stride.Model.Spatial.Parameters.DiseaseLabels;
+
+namespace Stride.Model.Spatial.Disease;
+
+/// <summary>How many people a case infects on each route in a susceptible population, and the spatial rate a day that makes up the rest.</summary>
+internal sealed record RateFit(double Household, double Place, double Spatial, double SpatialRate);
+
+/// <summary>The rates of contact for each step, and the fit of the spatial one to R0.</summary>
+internal sealed class Rates
+{
+    // Sums are taken over fixed stretches, so that no number of threads changes their rounding.
+    private const int PeopleAtOnce = 1 << 14;
+
+    private readonly NaturalHistory _history;
+    private readonly double[] _attendance;
+
+    public Rates(ParameterSet parameters, Clock clock, NaturalHistory history)
+    {
+        _history = history;
+        double scale = clock.StepDays * parameters.All(SusceptibilityByAge).Max();
+        ByHouseholdSize =
+        [
+            .. Enumerable
+                .Range(0, Person.LargestHousehold + 1)
+                .Select(size => scale * parameters[HouseholdRate] * PortableMath.Pow(size, -parameters[HouseholdPower])),
+        ];
+        InGroup = [.. parameters.All(PlaceRates).Zip(parameters.All(PlaceLabels.GroupSize), (rate, size) => scale * rate / size)];
+        OverPlace = [.. parameters.All(PlaceRates).Zip(parameters.All(BetweenGroups), (rate, share) => scale * rate * share)];
+        SpatialByBand = parameters.All(SpatialByAge);
+        SpatialAfterOnset = parameters.IsOn(HasSymptoms) ? parameters[SymptomaticSpatial] : 1;
+        _attendance = parameters.All(SymptomaticAttendance);
+    }
+
+    /// <summary>For each housemate.</summary>
+    public double[] ByHouseholdSize { get; }
+
+    /// <summary>By type, for each member of the group.</summary>
+    public double[] InGroup { get; }
+
+    /// <summary>By type, for all members of the place together.</summary>
+    public double[] OverPlace { get; }
+
+    /// <summary>A factor on the spatial rate.</summary>
+    public double[] SpatialByBand { get; }
+
+    public double SpatialAfterOnset { get; }
+
+    /// <summary>Gives everyone a trial infection.</summary>
+    public RateFit Fit(SpatialSetup setup, Clock clock, Person[] people, Places places, Team team)
+    {
+        RandomKey key = new(setup.PopulationSeed, Purpose.RateFit);
+        (double Household, double Place, double Spatial)[] sums = team.Map((people.Length + PeopleAtOnce - 1) / PeopleAtOnce, part =>
+            Try(
+                people.AsSpan(part * PeopleAtOnce, Math.Min(PeopleAtOnce, people.Length - (part * PeopleAtOnce))),
+                places.Groups,
+                key.For(part).Stream()
+            )
+        );
+        (double household, double place) = (sums.Sum(sum => sum.Household) / people.Length, sums.Sum(sum => sum.Place) / people.Length);
+        double perRate = clock.StepDays * sums.Sum(sum => sum.Spatial) / people.Length;
+        double rest = setup.Parameters.IsOn(HasSpatial) && perRate > 0 ? Math.Max(0, setup.Parameters[R0] - household - place) : 0;
+        return new RateFit(household, place, rest, rest > 0 ? rest / perRate : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double, double, double) Try(ReadOnlySpan<Person> people, Group[] groups, RandomStream stream)
+    {
+        double[] profile = _history.Profile;
+        (double inHouseholds, double inPlaces, double spatial) = (0, 0, 0);
+        foreach (Person person in people)
+        {
+            bool isCase = stream.Chance(_history.SymptomaticChance[person.Band]);
+            double own = _history.DrawInfectiousness(person.Band, ref stream) * (isCase ? _history.SymptomaticFactor : 1);
+            int steps = profile.Length > 0 ? profile.Length : _history.DrawPeriod(ref stream);
+            Group group = person.Group < 0 ? default : groups[person.Group];
+            double home = own * ByHouseholdSize[person.HouseholdSize];
+            (double near, double far) =
+                person.Group < 0 ? (0, 0) : (own * InGroup[group.Type], own * OverPlace[group.Type] / group.OfPlace.Size);
+            (double sparesHome, double sparesNear, double sparesFar, double outside) = (1, 1, 1, own * SpatialByBand[person.Band]);
+            for (int step = 0, onset = isCase ? _history.OnsetSteps : -1; step < steps; step++)
+            {
+                if (step == onset)
+                {
+                    double attendance = person.Group < 0 ? 0 : _attendance[group.Type];
+                    (near, far, outside) = (near * attendance, far * attendance, outside * SpatialAfterOnset);
+                }
+
+                double level = profile.Length > 0 ? profile[step] : 1;
+                sparesHome *= double.MaxNative(0, 1 - (home * level));
+                sparesNear *= double.MaxNative(0, 1 - (near * level));
+                sparesFar *= double.MaxNative(0, 1 - (far * level));
+                spatial += outside * level;
+            }
+
+            inHouseholds += (person.HouseholdSize - 1) * (1 - sparesHome) * _history.Susceptibility[person.Band];
+            inPlaces +=
+                person.Group < 0
+                    ? 0
+                    : ((group.Own.Size - 1) * (1 - (sparesNear * sparesFar))) + ((group.OfPlace.Size - group.Own.Size) * (1 - sparesFar));
+        }
+
+        return (inHouseholds, inPlaces, spatial);
+    }
+}

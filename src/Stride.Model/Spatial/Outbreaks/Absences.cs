@@ -1,0 +1,43 @@
+using Stride.Model.Randomness;
+using Stride.Model.Spatial.Parameters;
+using Stride.Model.Spatial.People;
+
+namespace Stride.Model.Spatial.Outbreaks;
+
+/// <summary>Who counts as a child or a worker, and who stays at home for a child.</summary>
+internal sealed class Absences(SpatialWorld world, Conditions now)
+{
+    public const int Nobody = -1;
+
+    private readonly Person[] _people = world.Residents.People;
+    private readonly int _adultAge = world.Parameters.Whole(DiseaseLabels.CaredForUnder);
+    private readonly double _carerChance = world.Parameters[DiseaseLabels.CarerChance];
+
+    /// <summary>Whether symptoms, isolation and closure keep people at home.</summary>
+    public bool AreReal { get; } = world.Parameters.IsOn(DiseaseLabels.Withdraws);
+
+    public bool IsChild(int person) => _people[person].Age < _adultAge;
+
+    public bool IsWorker(int person) =>
+        !IsChild(person) && _people[person].Group >= 0 && world.Places.Groups[_people[person].Group].Type == world.Places.WorkType;
+
+    /// <summary>The household's first living adult, if all of them would be at work.</summary>
+    public int CarerFor(int child, int step, ref RandomStream stream)
+    {
+        (int carer, (int first, int end)) = (Nobody, world.Residents.HouseholdOf(child));
+        for (int member = end - 1; member >= first; member--)
+        {
+            if (!IsChild(member) && now.Health[member] != Health.Dead)
+            {
+                if (!IsWorker(member) || now.Absence[member].Holds(step) || now.IsQuarantined(member, step))
+                {
+                    return Nobody;
+                }
+
+                carer = member;
+            }
+        }
+
+        return stream.Chance(_carerChance) ? carer : Nobody;
+    }
+}

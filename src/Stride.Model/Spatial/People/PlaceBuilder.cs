@@ -1,0 +1,223 @@
+using System.Runtime.CompilerServices;
+using Stride.Model.Randomness;
+using Stride.Model.Spatial.Land;
+using Stride.Model.Spatial.Parameters;
+using Stride.Model.Storage;
+using Stride.Model.Threading;
+using static Stride.Model.Spatial.Parameters.PlaceLabels;
+
+namespace Stride.Model.Spatial.People;
+
+/// <summary>One type's places, and those who are to join them.</summary>
+/// <param name="Type">The type.</param>
+/// <param name="Spots">Microcell after microcell.</param>
+/// <param name="Schools">The same places as a file gives them; empty if they are generated.</param>
+/// <param name="Joiners">By rising id.</param>
+/// <param name="Kernel">Weighs a place by its distance from home.</param>
+/// <param name="Key">For the choice.</param>
+internal sealed record Intake(int Type, Spot[] Spots, School[] Schools, int[] Joiners, Kernel Kernel, RandomKey Key);
+
+/// <summary>Makes the places, gives people theirs, and deals their members into groups.</summary>
+internal sealed class PlaceBuilder(SpatialSetup setup, Residents residents, MicrocellTree tree)
+{
+    private static readonly (Label Share, Label From, Label Until)[] AgeRanges =
+    [
+        (Share1, From1, Until1),
+        (Share2, From2, Until2),
+        (Share3, From3, Until3),
+    ];
+
+    private readonly ParameterSet _parameters = setup.Parameters;
+    private readonly int _types = setup.Parameters.Whole(TypeCount);
+    private readonly int _hotels = setup.Parameters.IsOn(HasFlights) ? setup.Parameters.Whole(HotelType) : -1;
+
+    public Places Build(Team team)
+    {
+        double[][] shares = [.. Enumerable.Range(0, _types).Select(SharesByAge)];
+        int[] peopleByAge = residents.CountByAge();
+        (Spot[] Spots, School[] Schools)[] sites =
+        [
+            .. shares.Select((share, type) => Site(type, share.Zip(peopleByAge).Sum(age => age.First * age.Second))),
+        ];
+        int[] links = setup.Links.Length > 0 ? Checked(setup.Links, shares, sites) : Choose(shares, sites, team);
+        var ofType = RangeIndex.OfLengths([.. sites.Select(type => type.Spots.Length), 0]);
+        (Roster[] rosters, int[] members) = Enrol(links, ofType);
+        Group[] groups = Deal(rosters, members, ofType);
+        int workType = (_hotels < 0 ? _types : _parameters.Whole(HomeTypeCount)) - 1;
+        return new Places(ofType, [.. sites.SelectMany(type => type.Spots)], rosters, groups, members, workType, _hotels)
+        {
+            TypeCount = _types,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Roster[], int[]) Enrol(int[] links, RangeIndex ofType)
+    {
+        int[] sizes = new int[ofType.Total];
+        foreach (int link in links)
+        {
+            if (link != Link.None)
+            {
+                sizes[PlaceOf(link)]++;
+            }
+        }
+
+        var starts = RangeIndex.OfLengths([.. sizes, 0]);
+        Roster[] rosters = [.. sizes.Select((size, place) => new Roster(starts.Start(place), size))];
+        int[] members = new int[starts.Total];
+        for (int person = links.Length - 1; person >= 0; person--)
+        {
+            if (links[person] != Link.None)
+            {
+                members[starts.Start(PlaceOf(links[person])) + --sizes[PlaceOf(links[person])]] = person;
+            }
+        }
+
+        return (rosters, members);
+
+        int PlaceOf(int link) => ofType.Start(Link.Split(link).Type) + Link.Split(link).Index;
+    }
+
+    private double[] SharesByAge(int type) =>
+        [
+            .. Enumerable
+                .Range(0, Person.AgeLimit)
+                .Select(age =>
+                    AgeRanges
+                        .Where(range => age >= _parameters.All(range.From)[type] && age < _parameters.All(range.Until)[type])
+                        .Sum(range => _parameters.All(range.Share)[type])
+                ),
+        ];
+
+    private (Spot[], School[]) Site(int type, double demand)
+    {
+        Microcells cells = residents.Cells;
+        if (type < setup.SchoolTypes)
+        {
+            School[] schools =
+            [
+                .. setup.Schools.Where(school => school.Type == type).OrderBy(school => cells.SpotAt(school.X, school.Y).Microcell),
+            ];
+            return (Array.ConvertAll(schools, school => cells.SpotAt(school.X, school.Y)), schools);
+        }
+
+        RandomStream stream = new RandomKey(setup.PopulationSeed, Purpose.CentrePlacement).For(type).Stream();
+        var spots = new Spot[(int)Math.Ceiling(demand / _parameters.All(MeanSize)[type])];
+        foreach (ref Spot spot in spots.AsSpan())
+        {
+            spot = Spot.Anywhere(cells.People.RangeOf(stream.NextIndex(cells.People.Total)), ref stream);
+        }
+
+        return ([.. spots.OrderBy(spot => spot.Microcell)], []);
+    }
+
+    private int[] Choose(double[][] shares, (Spot[] Spots, School[] Schools)[] sites, Team team)
+    {
+        int[] links = new int[residents.People.Length];
+        Array.Fill(links, Link.None);
+        for (int type = 0; type < _types; type++)
+        {
+            if (type == _hotels || sites[type].Spots.Length == 0)
+            {
+                continue;
+            }
+
+            RandomKey key = new RandomKey(setup.PopulationSeed, Purpose.Destinations).For(type);
+            Intake intake = new(
+                type,
+                sites[type].Spots,
+                sites[type].Schools,
+                Joiners(type, shares, links),
+                Kernel.OfPlaces(_parameters, type),
+                key
+            );
+            int nearest = (int)_parameters.All(Nearest)[type];
+            int[]? slots = nearest == 0 || intake.Schools.Length > 0 ? PlaceSlots.For(intake, residents, _parameters) : null;
+            if (nearest > 0)
+            {
+                new NearestChoice(intake, residents, nearest, slots).Fill(links, team);
+            }
+            else
+            {
+                new SlotChoice(intake, residents, tree, slots!).Fill(links);
+            }
+        }
+
+        return links;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Joiners(int type, double[][] shares, int[] links)
+    {
+        double[] chances =
+        [
+            .. shares[type].Select((share, age) => share / Math.Max(1e-12, 1 - shares.Take(type).Sum(earlier => earlier[age]))),
+        ];
+        RandomKey key = new RandomKey(setup.PopulationSeed, Purpose.Attendance).For(type);
+        List<int> joiners = [];
+        Person[] people = residents.People;
+        for (int person = 0; person < links.Length; person++)
+        {
+            if (links[person] == Link.None && key.For(person).Chance(chances[people[person].Age]))
+            {
+                joiners.Add(person);
+            }
+        }
+
+        return [.. joiners];
+    }
+
+    // The header of a network from other files, or from the original program, can agree while its people are others.
+    private int[] Checked(int[] links, double[][] shares, (Spot[] Spots, School[] Schools)[] sites)
+    {
+        for (int person = 0; person < links.Length; person++)
+        {
+            (int type, int index) = Link.Split(links[person]);
+            if (
+                links[person] != Link.None
+                && (type == _hotels || index >= sites[type].Spots.Length || shares[type][residents.People[person].Age] == 0)
+            )
+            {
+                throw new InputException(
+                    $"/L: person {person} cannot have place {index} of type {type}; expected a network that this program saved with the same files"
+                );
+            }
+        }
+
+        return links;
+    }
+
+    // Reorders each place's members by group.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Group[] Deal(Roster[] rosters, int[] members, RangeIndex ofType)
+    {
+        (double[] groupSizes, RandomKey key) = (_parameters.All(GroupSize), new RandomKey(setup.PopulationSeed, Purpose.Groups));
+        List<Group> groups = [];
+        for (int place = 0; place < rosters.Length; place++)
+        {
+            (Roster roster, int type, RandomStream stream) = (rosters[place], ofType.RangeOf(place), key.For(place).Stream());
+            int[] sizes = new int[
+                Math.Min(roster.Size, 1 + stream.NextPoisson(Math.Min(2.0 * roster.Size, (roster.Size / groupSizes[type]) - 1)))
+            ];
+            for (int member = 0; member < roster.Size; member++)
+            {
+                sizes[member < sizes.Length ? member : stream.NextIndex(sizes.Length)]++;
+            }
+
+            stream.Shuffle(members.AsSpan(roster.Start, roster.Size));
+            int start = roster.Start;
+            foreach (int size in sizes)
+            {
+                foreach (int member in members.AsSpan(start, size))
+                {
+                    residents.People[member].Group = groups.Count;
+                }
+
+                groups.Add(new Group(new Roster(start, size), roster, place, type));
+                start += size;
+            }
+        }
+
+        return [.. groups];
+    }
+}

@@ -1,0 +1,44 @@
+using Stride.Model.Spatial.Land;
+using Stride.Model.Storage;
+
+namespace Stride.Model.Spatial.People;
+
+/// <summary>Someone's place as one number, which is how a saved network travels.</summary>
+internal static class Link
+{
+    public const int None = -1;
+
+    /// <param name="type">Below 4.</param>
+    /// <param name="index">Among the places of that type.</param>
+    public static int To(int type, int index) => (index << 2) | type;
+
+    public static (int Type, int Index) Split(int link) => (link & 3, link >> 2);
+}
+
+/// <summary>A stretch of <see cref="Places.Members"/>.</summary>
+internal readonly record struct Roster(int Start, int Size);
+
+/// <summary>A class or a team, with all that its members need to know of their place.</summary>
+internal readonly record struct Group(Roster Own, Roster OfPlace, int Place, int Type);
+
+/// <summary>Schools, workplaces and hotels, numbered type after type, and within a type microcell after microcell.</summary>
+/// <param name="OfType">Place numbers by type.</param>
+/// <param name="Spots">By place.</param>
+/// <param name="Rosters">By place.</param>
+/// <param name="Groups">Place after place.</param>
+/// <param name="Members">Group after group.</param>
+/// <param name="WorkType">The type whose members count as workers.</param>
+/// <param name="HotelType">-1 for none.</param>
+internal sealed record Places(RangeIndex OfType, Spot[] Spots, Roster[] Rosters, Group[] Groups, int[] Members, int WorkType, int HotelType)
+{
+    public required int TypeCount { get; init; }
+
+    public int CountOf(int type) => OfType.Start(type + 1) - OfType.Start(type);
+
+    public ReadOnlySpan<int> MembersOf(int place) => Members.AsSpan(Rosters[place].Start, Rosters[place].Size);
+
+    public int LinkOf(Person person) =>
+        person.Group < 0
+            ? Link.None
+            : Link.To(Groups[person.Group].Type, Groups[person.Group].Place - OfType.Start(Groups[person.Group].Type));
+}

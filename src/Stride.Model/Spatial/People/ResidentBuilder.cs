@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using Stride.Model.Randomness;
+using Stride.Model.Spatial.Land;
+using Stride.Model.Spatial.Parameters;
+using Stride.Model.Storage;
+using Stride.Model.Threading;
+
+namespace Stride.Model.Spatial.People;
+
+/// <summary>Fills each microcell with households, from draws of its own.</summary>
+internal sealed class ResidentBuilder(SpatialSetup setup, Microcells cells)
+{
+    private readonly AliasTable _sizes = new(setup.Parameters.All(PopulationLabels.HouseholdSizes));
+    private readonly HouseholdAges _ages = new(setup.Parameters);
+    private readonly RandomKey _key = new(setup.PopulationSeed, Purpose.Households);
+    private readonly Person[] _people = new Person[cells.People.Total];
+
+    public Residents Build(Team team)
+    {
+        var households = RangeIndex.OfLengths(team.Map(cells.Count, Fill));
+        Residents residents = new(cells, _people, new Spot[households.Total]);
+        team.For(cells.Count, cell => Settle(cell, households.Start(cell), residents.Homes));
+        if (setup.Parameters.IsOn(PopulationLabels.CorrectsAges))
+        {
+            CorrectAges(residents.CountByBand());
+        }
+
+        return residents;
+    }
+
+    // Returns the number of households.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Fill(int cell)
+    {
+        RandomStream stream = _key.For(cells.Keys[cell]).Stream();
+        Span<int> ages = stackalloc int[Person.LargestHousehold];
+        int households = 0;
+        for (int person = cells.People.Start(cell), end = cells.People.Start(cell + 1); person < end; households++)
+        {
+            int size = Math.Min(1 + _sizes.Draw(ref stream), end - person);
+            _ages.Draw(ages[..size], ref stream);
+            for (int rank = 0; rank < size; rank++)
+            {
+                _people[person++] = new Person
+                {
+                    Household = households,
+                    Group = -1,
+                    Age = (byte)ages[rank],
+                    Rank = (byte)rank,
+                    HouseholdSize = (byte)size,
+                };
+            }
+        }
+
+        return households;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Settle(int cell, int firstHousehold, Spot[] homes)
+    {
+        RandomStream stream = new RandomKey(setup.PopulationSeed, Purpose.HouseholdPlacement).For(cells.Keys[cell]).Stream();
+        foreach (ref Person person in _people.AsSpan(cells.People.Start(cell), cells.PeopleIn(cell)))
+        {
+            person.Household += firstHousehold;
+            if (person.Rank == 0)
+            {
+                homes[person.Household] = Spot.Anywhere(cell, ref stream);
+            }
+        }
+    }
+
+    // Whatever the bands up to one have too many of moves across its upper edge, and what they lack comes down over it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CorrectAges(int[] sampled)
+    {
+        double[] shares = setup.Parameters.All(PopulationLabels.AgeShares);
+        (double[] up, double[] down) = (new double[sampled.Length], new double[sampled.Length]);
+        double excess = 0;
+        for (int band = 0; band < sampled.Length - 1; band++)
+        {
+            excess += sampled[band] - (_people.Length * shares[band] / shares.Sum());
+            (up[band], down[band + 1]) = (Math.Max(0, excess) / sampled[band], Math.Max(0, -excess) / sampled[band + 1]);
+        }
+
+        RandomStream stream = new RandomKey(setup.PopulationSeed, Purpose.AgeCorrection).Stream();
+        foreach (ref Person person in _people.AsSpan())
+        {
+            double drawn = stream.NextUnit();
+            person.Age = (byte)(
+                person.Age
+                + (
+                    drawn < up[person.Band] ? 5
+                    : drawn < up[person.Band] + down[person.Band] ? -5
+                    : 0
+                )
+            );
+        }
+    }
+}

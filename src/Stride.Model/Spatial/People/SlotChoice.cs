@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using Stride.Model.Randomness;
+using Stride.Model.Spatial.Land;
+using Stride.Model.Storage;
+
+namespace Stride.Model.Spatial.People;
+
+/// <summary>Joiners, in random order, each take one of the slots that are still free anywhere, by the kernel.</summary>
+internal sealed class SlotChoice
+{
+    // A kernel far narrower than a microcell accepts almost nothing; then the last slot that was drawn will do.
+    private const int MostTries = 1000;
+
+    private readonly Intake _intake;
+    private readonly Residents _residents;
+    private readonly MicrocellTree _tree;
+    private readonly Point[] _points;
+    private readonly Reach[]?[] _covers;
+
+    // Each slot's place, microcell after microcell, with a microcell's free ones first.
+    private readonly int[] _slots;
+    private readonly RangeIndex _slotsOfCell;
+    private readonly int[] _freeInArea;
+    private double[] _weights = [];
+
+    public SlotChoice(Intake intake, Residents residents, MicrocellTree tree, int[] slotsOfPlace)
+    {
+        (_intake, _residents, _tree) = (intake, residents, tree);
+        _points = Array.ConvertAll(intake.Spots, residents.Cells.PointOf);
+        _covers = new Reach[]?[tree.Areas.Length];
+        int[] byCell = new int[residents.Cells.Count];
+        _slots = new int[slotsOfPlace.Sum()];
+        for (int place = 0, start = 0; place < slotsOfPlace.Length; start += slotsOfPlace[place++])
+        {
+            _slots.AsSpan(start, slotsOfPlace[place]).Fill(place);
+            byCell[intake.Spots[place].Microcell] += slotsOfPlace[place];
+        }
+
+        _slotsOfCell = RangeIndex.OfLengths(byCell);
+        _freeInArea = Array.ConvertAll(tree.Areas, area => _slotsOfCell.Start(area.End) - _slotsOfCell.Start(area.First));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(int[] links)
+    {
+        // Their homes are looked up while they are still in order.
+        (int Person, Spot Home)[] joiners = Array.ConvertAll(_intake.Joiners, person => (person, _residents.HomeOf(person)));
+        RandomStream stream = _intake.Key.Stream();
+        stream.Shuffle<(int, Spot)>(joiners);
+        foreach ((int person, Spot home) in joiners)
+        {
+            int block = _tree.BlockOf[home.Microcell];
+            links[person] = Take(
+                _residents.Cells.PointOf(home),
+                _covers[block] ??= _tree.Cover(_tree.Areas[block].Box, _intake.Kernel),
+                ref stream
+            );
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Take(Point home, Reach[] cover, ref RandomStream stream)
+    {
+        _weights = _weights.Length < cover.Length ? new double[cover.Length] : _weights;
+        Span<double> weights = _weights.AsSpan(0, cover.Length);
+        double total = 0;
+        for (int index = 0; index < cover.Length; index++)
+        {
+            weights[index] = total += (double)cover[index].Bound * _freeInArea[cover[index].Area];
+        }
+
+        for (int tries = 1; total > 0; tries++)
+        {
+            Reach reach = cover[FirstAbove(weights, total * stream.NextUnit())];
+            (int leaf, int slot) = DrawIn(reach.Area, ref stream);
+            if (tries == MostTries || stream.NextUnit() * reach.Bound < _intake.Kernel.Between(home, _points[_slots[slot]]))
+            {
+                int place = _slots[slot];
+                _slots[slot] = _slots[_slotsOfCell.Start(_tree.Areas[leaf].First) + _freeInArea[leaf] - 1];
+                for (int area = leaf; area >= 0; area = _tree.Areas[area].Parent)
+                {
+                    _freeInArea[area]--;
+                }
+
+                return Link.To(_intake.Type, place);
+            }
+        }
+
+        return Link.None;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FirstAbove(ReadOnlySpan<double> rising, double value)
+    {
+        int low = 0;
+        for (int length = rising.Length; length > 1; length -= length / 2)
+        {
+            low += (length / 2) & -(rising[low + (length / 2) - 1] <= value ? 1 : 0);
+        }
+
+        return low;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Leaf, int Slot) DrawIn(int area, ref RandomStream stream)
+    {
+        int rank = stream.NextIndex(_freeInArea[area]);
+        while (!_tree.Areas[area].IsSingle)
+        {
+            int inFirst = _freeInArea[area + 1];
+            int isInSecond = -(rank >= inFirst ? 1 : 0);
+            (area, rank) = (((area + 1) & ~isInSecond) | (_tree.Areas[area].SecondHalf & isInSecond), rank - (inFirst & isInSecond));
+        }
+
+        return (area, _slotsOfCell.Start(_tree.Areas[area].First) + rank);
+    }
+}

@@ -1,0 +1,59 @@
+using Stride.Model.Randomness;
+using Stride.Model.Spatial.Disease;
+using Stride.Model.Spatial.Land;
+using Stride.Model.Spatial.Parameters;
+using Stride.Model.Spatial.People;
+using Stride.Model.Threading;
+
+namespace Stride.Model.Spatial;
+
+/// <summary>A SpatialSim population with its disease. It never changes once built, so all realisations share it.</summary>
+internal sealed class SpatialWorld
+{
+    /// <summary>What a realisation takes at its peak, this included: see docs/performance.md.</summary>
+    public const int BytesPerPerson = 90;
+
+    public SpatialWorld(SpatialSetup setup, Team team)
+    {
+        Setup = setup;
+        Clock = new Clock(Parameters);
+        Microcells cells = new(
+            setup.Territory,
+            setup.Schools.Select(school => setup.Territory.Domain.Find(school.X, school.Y)!.Value),
+            new RandomKey(setup.PopulationSeed, Purpose.HouseholdPlacement)
+        );
+        Tree = new MicrocellTree(cells);
+        Residents = new ResidentBuilder(setup, cells).Build(team);
+        Places = new PlaceBuilder(setup, Residents, Tree).Build(team);
+        Neighbours = new Neighbours(Residents, Tree, Kernel.General(Parameters));
+        PeopleByBand = Residents.CountByBand();
+        History = new NaturalHistory(Parameters, Clock, PeopleByBand);
+        Rates = new Rates(Parameters, Clock, History);
+        Fit = Rates.Fit(setup, Clock, Residents.People, Places, team);
+    }
+
+    public SpatialSetup Setup { get; }
+
+    public ParameterSet Parameters => Setup.Parameters;
+
+    public Clock Clock { get; }
+
+    public MicrocellTree Tree { get; }
+
+    public Residents Residents { get; }
+
+    public Places Places { get; }
+
+    public Neighbours Neighbours { get; }
+
+    public int[] PeopleByBand { get; }
+
+    public NaturalHistory History { get; }
+
+    public Rates Rates { get; }
+
+    public RateFit Fit { get; }
+
+    /// <summary>At least 1: without admin units everyone is in the same.</summary>
+    public int UnitCount => Math.Max(1, Setup.Territory.Units.Length);
+}
