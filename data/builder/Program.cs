@@ -9,6 +9,7 @@ if (args is not [string citiesFile, string folder])
 Region[] regions = Places.Read(citiesFile);
 Places.Write(regions, folder);
 TravelTables.Write(regions, folder);
+Density.Write(regions[0], folder);
 Households.Write(folder);
 Contacts.Write(folder);
 Diseases.Write(folder);

@@ -69,6 +69,29 @@ studies.SetAction(parsed =>
 Command page = new("page", "Times opening and playing all shipped regions in headless Chromium.") { stride, repeats };
 page.SetAction((parsed, _) => PageBenchmark.RunAsync(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
 
+Option<FileInfo> original = new("--original") { Description = "The C++ SpatialSim.", Required = true };
+Command spatialSim = new("spatialsim", "Times Puerto Rico beside the C++ SpatialSim, two threads each.")
+{
+    stride,
+    shared,
+    original,
+    repeats,
+};
+spatialSim.SetAction(parsed =>
+    SpatialSimBenchmark.Run(
+        parsed.GetRequiredValue(stride).FullName,
+        parsed.GetRequiredValue(shared).FullName,
+        parsed.GetRequiredValue(original).FullName,
+        parsed.GetValue(repeats)
+    )
+);
+
+Command scale = new("scale", "Runs run_europe.xml at several sizes, on one thread, two and three nodes. Needs 10 GiB.") { stride };
+scale.SetAction(parsed => ScaleBenchmark.Run(parsed.GetRequiredValue(stride).FullName));
+
+Command memory = new("memory", "Times random reads from a large table.");
+memory.SetAction(_ => MemoryBenchmark.Run());
+
 Command sampler = new("sampler", "Times the fast sampler beside the pairwise loop.");
 sampler.SetAction(_ => SamplerBenchmark.Run());
 
@@ -80,6 +103,9 @@ return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measu
     formats,
     studies,
     page,
+    spatialSim,
+    scale,
+    memory,
     sampler,
 }
     .Parse(args)

@@ -1,0 +1,87 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!--
+  Influenza starts in Flanders, and commuters and travellers take it through five countries at their real sizes: 176.8 million people,
+  who need 8 GiB of memory. The travel figures and the border factor are illustrative, not observed.
+-->
+<run>
+  <num_days>150</num_days>
+  <start_date>2027-01-04</start_date>
+  <rng_seed>1</rng_seed>
+
+  <disease_config_file>influenza.xml</disease_config_file>
+  <age_contact_matrix_file>contacts_by_age_band.xml</age_contact_matrix_file>
+  <r0>1.6</r0>
+  <seeding_rate>0</seeding_rate>
+
+  <commuting_model>gravity</commuting_model>
+  <border_commuting_factor>0.1</border_commuting_factor>
+  <traveller_amount>0.002</traveller_amount>
+  <traveller_data_work>travel_work_illustrative.csv</traveller_data_work>
+  <traveller_data_recreation>travel_recreation_illustrative.csv</traveller_data_recreation>
+
+  <regions>
+    <region>
+      <name>Flanders</name>
+      <holidays_file>calendar_belgium_2027.json</holidays_file>
+      <seeding_rate>0.0002</seeding_rate>
+      <population_type>generate</population_type>
+      <geopop_gen>
+        <population_size>6600000</population_size>
+        <cities_file>places_flanders.csv</cities_file>
+        <household_file>households_census_flanders.csv</household_file>
+      </geopop_gen>
+    </region>
+    <region>
+      <name>Brussels</name>
+      <holidays_file>calendar_belgium_2027.json</holidays_file>
+      <population_type>generate</population_type>
+      <geopop_gen>
+        <population_size>1200000</population_size>
+        <cities_file>places_brussels.csv</cities_file>
+        <household_file>households_census_wallonia.csv</household_file>
+      </geopop_gen>
+    </region>
+    <region>
+      <name>Wallonia</name>
+      <holidays_file>calendar_belgium_2027.json</holidays_file>
+      <population_type>generate</population_type>
+      <geopop_gen>
+        <population_size>3600000</population_size>
+        <cities_file>places_wallonia.csv</cities_file>
+        <household_file>households_census_wallonia.csv</household_file>
+      </geopop_gen>
+    </region>
+    <region>
+      <name>NL</name>
+      <holidays_file>calendar_netherlands_2027.json</holidays_file>
+      <population_type>generate</population_type>
+      <geopop_gen>
+        <population_size>17400000</population_size>
+        <cities_file>places_netherlands.csv</cities_file>
+        <household_file>households_census_flanders.csv</household_file>
+      </geopop_gen>
+    </region>
+    <region>
+      <name>FR</name>
+      <holidays_file>calendar_france_2027.json</holidays_file>
+      <population_type>generate</population_type>
+      <geopop_gen>
+        <population_size>65000000</population_size>
+        <cities_file>places_france.csv</cities_file>
+        <household_file>households_census_wallonia.csv</household_file>
+      </geopop_gen>
+    </region>
+    <region>
+      <name>DE</name>
+      <holidays_file>calendar_germany_2027.json</holidays_file>
+      <population_type>generate</population_type>
+      <geopop_gen>
+        <population_size>83000000</population_size>
+        <cities_file>places_germany.csv</cities_file>
+        <household_file>households_census_flanders.csv</household_file>
+      </geopop_gen>
+    </region>
+  </regions>
+
+  <output_summary>true</output_summary>
+</run>

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json.Nodes;
+using Stride.Tests;
+
+namespace Stride.Benchmarks;
+
+/// <summary>Runs run_europe.xml at three sizes, on one thread and two, and on three nodes.</summary>
+internal static class ScaleBenchmark
+{
+    private static readonly (string Name, int People)[] Regions =
+    [
+        ("Flanders", 6_600_000),
+        ("Brussels", 1_200_000),
+        ("Wallonia", 3_600_000),
+        ("NL", 17_400_000),
+        ("FR", 65_000_000),
+        ("DE", 83_000_000),
+    ];
+
+    public static void Run(string stride)
+    {
+        Console.WriteLine(
+            "| People | On | Whole process | Day loop | Infected | For each infection | For each infectious person-day | Peak bytes a person | Sent a day | Tables' hash |"
+        );
+        Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|");
+        foreach ((int divisor, int threads) in ((int, int)[])[(100, 2), (28, 1), (28, 2), (10, 1), (10, 2), (1, 2)])
+        {
+            Report(stride, divisor, $"{threads} thread{(threads > 1 ? "s" : "")}", "-o", $"num_threads={threads}");
+        }
+
+        Report(stride, 1, "3 nodes", "--nodes", "3");
+    }
+
+    private static void Report(string stride, int divisor, string where, params string[] more)
+    {
+        using Scratch scratch = new();
+        string[] sizes = [.. Regions.Select(region => $"regions.{region.Name}.geopop_gen.population_size={region.People / divisor}")];
+        var whole = Measurement.Of(
+            stride,
+            ["-c", "run_europe.xml", .. Measurement.Overrides([.. sizes, $"output_prefix={scratch.Folder}/"]), .. more]
+        );
+        var measures = JsonNode.Parse(File.ReadAllText(scratch.PathOf("run.json")))!["measures"]!;
+        string[][] daily = [.. File.ReadLines(scratch.PathOf("daily.csv")).Select(line => line.Split(','))];
+        double Sum(string column) =>
+            daily.Skip(1).Sum(row => double.Parse(row[Array.IndexOf(daily[0], column)], CultureInfo.InvariantCulture));
+
+        (double people, double loop) = (Regions.Sum(region => region.People / divisor), (double)measures["day_loop_ms"]! / 1000);
+        (double days, JsonArray nodes) = (Sum("population") / people, measures["nodes"]?.AsArray() ?? []);
+        double OfNodes(string key) => nodes.Sum(node => (double)node![key]!);
+        string sent =
+            nodes.Count == 0 ? "" : $"{OfNodes("bytes_sent") / days / 1e6:0.0} MB in {OfNodes("messages_sent") / days:0} messages";
+        byte[] hash = SHA256.HashData([
+            .. File.ReadAllBytes(scratch.PathOf("daily.csv")),
+            .. File.ReadAllBytes(scratch.PathOf("infections.csv")),
+        ]);
+        Console.WriteLine(
+            $"| {people:N0} | {where} | {whole.Seconds:0.0} s | {loop:0.0} s | {100 * Sum("new_cases") / people:0}% | {1e9 * loop / Sum("new_cases"):0} ns "
+                + $"| {1e9 * loop / (Sum("infectious") + Sum("infectious_and_symptomatic")):0} ns "
+                + $"| {((double)measures["peak_bytes"]! + OfNodes("peak_bytes")) / people:0.0} | {sent} | {Convert.ToHexStringLower(hash)[..8]} |"
+        );
+    }
+}

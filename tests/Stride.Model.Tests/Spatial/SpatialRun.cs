@@ -1,0 +1,84 @@
+using Stride.Model.Configuration;
+using Stride.Model.Formats.Spatial;
+using Stride.Model.Spatial;
+using Stride.Model.Spatial.Outbreaks;
+using Stride.Model.Spatial.Results;
+using Stride.Model.Threading;
+
+namespace Stride.Model.Tests.Spatial;
+
+/// <summary>A world that is simple enough to work out on paper.</summary>
+internal sealed class SpatialRun
+{
+    public const int People = 100_000;
+    public const string Seeds = "11 12 13 14";
+
+    // Couples, spread evenly, who meet nobody. A tenth are seeded: infectious from day 10 to 15, so those whom they infect are not by the end.
+    public static readonly string Plain = $"""
+        [Population size] {People}
+        [Include administrative units within countries] 0
+        [Spatial domain for simulation] 0 0 0.39 0.39
+        [Grid size] 0.1
+        [Number of micro-cells per spatial cell width] 3
+        [Kernel type] 4
+        [Kernel scale] 1000000
+        [Household size distribution] 0 1 0 0 0 0 0 0 0 0
+        [Age distribution of population] {Repeated(1, 17)}
+        [Update timestep] 0.25
+        [Sampling timestep] 1
+        [Sampling time] 19
+        [Number of realisations] 1
+        [Initial number of infecteds] {People / 10}
+        [Include latent period] 1
+        [Latent period] 10
+        [Latent period inverse CDF] {Repeated(1, 21)}
+        [Infectious period] 5
+        [Model time varying infectiousness] 1
+        [Reproduction number] 0
+        [Household attack rate] 0
+        [Household transmission denominator power] 0
+        [Use global triggers for interventions] 1
+        """;
+
+    public SpatialRun(IEnumerable<string> arguments, string? dataFolder = null)
+    {
+        Findings findings = new();
+        World = new SpatialWorld(
+            new SpatialLoader(new SpatialRequest([.. arguments], findings.Warn), dataFolder, findings).Load(),
+            Team.Alone
+        );
+        Warnings = findings.Warnings;
+    }
+
+    public SpatialWorld World { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public static string Repeated(double value, int count) =>
+        string.Join(' ', Enumerable.Repeat(FormattableString.Invariant($"{value}"), count));
+
+    /// <summary>The plain world, with some labels changed, and files for some more flags.</summary>
+    public static SpatialRun Of(string changes, params (string Flag, string Text)[] files)
+    {
+        using Scratch scratch = new();
+        string[] changed = [.. changes.Split('\n').Select(LabelOf)];
+        string text = string.Join('\n', Plain.Split('\n').Where(line => !changed.Contains(LabelOf(line))).Prepend(changes));
+        return new SpatialRun([
+            .. files.Append((Flag: "P", Text: text)).Select(file => $"/{file.Flag}:{scratch.Write($"{file.Flag}.txt", file.Text)}"),
+            "/O:unused",
+            .. Seeds.Split(' '),
+        ]);
+
+        static string LabelOf(string line) => line.Split(']')[0];
+    }
+
+    public static double Sum(int[] table, int width, int column) => table.Chunk(width).Sum(row => row[column]);
+
+    public static double ByRoute(Realisation run, int route) =>
+        Sum(run.Breakdown, Realisation.BreakdownCount, Realisation.BreakdownCount - Route.Count + route);
+
+    /// <summary>For a run without admin units.</summary>
+    public static double Total(Realisation run, Event what) => Sum(run.Events, Realisation.EventCount, (int)what);
+
+    public Realisation Realise() => new Realiser(World, 0, Team.Alone).Run(null);
+}
