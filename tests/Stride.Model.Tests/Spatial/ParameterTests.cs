@@ -51,6 +51,7 @@ public sealed class ParameterTests
 
     [Theory]
     [InlineData("D", "4 51 100 1 0\n4 x 100 1 0\n", "D.txt, line 2")]
+    [InlineData("D", "n/a 0.1 100 1 0\n0.1 0.1 100 1 0\n", "D.txt, line 1: longitude")]
     [InlineData("s", "1\n1 0\n0.2 0.2 0", "s.txt")]
     public void A_bad_data_file_is_named(string flag, string text, string fault) =>
         Assert.Contains(fault, Assert.Throws<InputException>(() => SpatialRun.Of("", (flag, text))).Message);

@@ -81,7 +81,7 @@ internal static class DensityFile
                 cells.Length < 3 || cells[0].EndsWith(',') || cells[1] == ","
                     ? line.Split([',', ' ', '"'], StringSplitOptions.RemoveEmptyEntries)
                     : cells;
-            if (cells.Length > 0 && (hasBegun |= number > MostLinesBefore || Numbers.Real(cells[0], commaIsDecimal: true) is not null))
+            if (cells.Length > 0 && (hasBegun |= number > MostLinesBefore || cells.Count(cell => char.IsDigit(cell[^1])) > 1))
             {
                 yield return cells.Length < (needsCodes ? Fields.Length : 3) || cells.Length > Fields.Length
                     ? throw file.Fault(number, $"expected {string.Join(", ", Fields)}, but found {cells.Length} values")

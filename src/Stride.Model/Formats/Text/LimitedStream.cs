@@ -23,9 +23,9 @@ internal sealed class LimitedStream(Stream inner, IDisposable owner, long limit,
     /// <summary>Up to this many of the first bytes. Call it once, before reading.</summary>
     public ReadOnlySpan<byte> Peek(int count)
     {
-        byte[] start = new byte[count];
-        _peeked = start.AsMemory(0, inner.ReadAtLeast(start, count, throwOnEndOfStream: false));
-        return _peeked.Span;
+        byte[] more = new byte[Math.Max(0, count - _peeked.Length)];
+        _peeked = (byte[])[.. _peeked.Span, .. more.AsSpan(0, inner.ReadAtLeast(more, more.Length, throwOnEndOfStream: false))];
+        return _peeked.Span[..Math.Min(count, _peeked.Length)];
     }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));

@@ -44,6 +44,47 @@ internal sealed class Encounters
 
     public void StartStep(int step) => _season = Seasons[_world.Clock.DayOf(step) % Seasons.Length];
 
+    /// <summary>Starts loading what these sources are likely to need. Each round finds what the last one asked for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Prepare(ReadOnlySpan<Source> sources)
+    {
+        (Group[] groups, int[] members) = (_world.Places.Groups, _world.Places.Members);
+        foreach (ref readonly Source source in sources)
+        {
+            Prefetch.Element(_people, source.Person);
+            Prefetch.Element(_health, source.Person);
+            Prefetch.Element(_now.Absence, source.Person);
+        }
+
+        foreach (ref readonly Source source in sources)
+        {
+            Prefetch.Element(groups, _people[source.Person].Group);
+            Prefetch.Element(_world.Residents.Homes, _people[source.Person].Household);
+        }
+
+        // A copy of the stream shows the draws that are to come.
+        Span<int> seats = stackalloc int[sources.Length];
+        int count = 0;
+        foreach (ref readonly Source source in sources)
+        {
+            RandomStream ahead = source.Stream;
+            double left = (ahead.NextUnit() * source.Rate) - ((double)source.HomeRate * source.Housemates);
+            if (left >= 0 && left < (double)source.GroupRate + source.PlaceRate)
+            {
+                ref readonly Group group = ref groups[_people[source.Person].Group];
+                Roster roster = left < source.GroupRate ? group.Own : group.OfPlace;
+                Prefetch.Element(members, seats[count++] = roster.Start + ahead.NextIndex(roster.Size));
+            }
+        }
+
+        foreach (int seat in seats[..count])
+        {
+            Prefetch.Element(_health, members[seat]);
+            Prefetch.Element(_now.Absence, members[seat]);
+            Prefetch.Element(_people, members[seat]);
+        }
+    }
+
     /// <param name="shard">Takes any exposure.</param>
     /// <param name="source">Whose candidate it is.</param>
     /// <param name="step">The present one.</param>

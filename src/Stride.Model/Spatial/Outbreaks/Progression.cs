@@ -61,6 +61,12 @@ internal sealed class Progression(
     {
         foreach (Exposure exposure in exposures)
         {
+            Prefetch.Element(now.Health, exposure.Target);
+            Prefetch.Element(_residents.Homes, _residents.People[exposure.Target].Household);
+        }
+
+        foreach (Exposure exposure in exposures)
+        {
             Infect(shard, exposure, step);
         }
 
@@ -109,6 +115,12 @@ internal sealed class Progression(
             {
                 Prefetch.Element(_residents.People, change.Person);
                 Prefetch.Element(now.Health, change.Person);
+                Prefetch.Element(now.Absence, change.Person);
+            }
+
+            foreach (ref readonly Change change in changes)
+            {
+                Prefetch.Element(world.Places.Groups, _residents.People[change.Person].Group);
             }
 
             foreach (Change due in changes)

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Stride.Model.Randomness;
 using Stride.Model.Spatial.Disease;
 using Stride.Model.Spatial.People;
-using Stride.Model.Storage;
 
 namespace Stride.Model.Spatial.Outbreaks;
 
@@ -96,11 +95,7 @@ internal sealed class Transmitter
     {
         foreach (Span<Source> sources in shard.Sources.Take(step))
         {
-            foreach (ref readonly Source source in sources)
-            {
-                Prefetch.Element(_people, source.Person);
-                Prefetch.Element(_health, source.Person);
-            }
+            _encounters.Prepare(sources);
 
             foreach (ref Source source in sources)
             {

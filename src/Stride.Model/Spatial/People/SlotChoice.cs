@@ -69,11 +69,20 @@ internal sealed class SlotChoice
             weights[index] = total += (double)cover[index].Bound * _freeInArea[cover[index].Area];
         }
 
+        Span<(float Bound, int Leaf, int Slot)> candidates = stackalloc (float, int, int)[3];
         for (int tries = 1; total > 0; tries++)
         {
-            Reach reach = cover[FirstAbove(weights, total * stream.NextUnit())];
-            (int leaf, int slot) = DrawIn(reach.Area, ref stream);
-            if (tries == MostTries || stream.NextUnit() * reach.Bound < _intake.Kernel.Between(home, _points[_slots[slot]]))
+            // A few candidates are drawn together, so that their slots load side by side.
+            int turn = (tries - 1) % candidates.Length;
+            foreach (ref (float Bound, int Leaf, int Slot) candidate in turn == 0 ? candidates : [])
+            {
+                Reach reach = cover[FirstAbove(weights, total * stream.NextUnit())];
+                (candidate.Bound, (candidate.Leaf, candidate.Slot)) = (reach.Bound, DrawIn(reach.Area, ref stream));
+                Prefetch.Element(_slots, candidate.Slot);
+            }
+
+            (float bound, int leaf, int slot) = candidates[turn];
+            if (tries == MostTries || stream.NextUnit() * bound < _intake.Kernel.Between(home, _points[_slots[slot]]))
             {
                 int place = _slots[slot];
                 _slots[slot] = _slots[_slotsOfCell.Start(_tree.Areas[leaf].First) + _freeInArea[leaf] - 1];

@@ -98,7 +98,8 @@ function markToday() {
 }
 
 chart.over.append(today);
-chart.over.onclick = () => goTo(chart.cursor.idx ?? store.step);
+// Not on a click, which the chart swallows if the pointer has moved at all.
+chart.over.onpointerup = (event) => goTo(chart.posToIdx(event.clientX - chart.over.getBoundingClientRect().left));
 new ResizeObserver(([{ contentRect }]) => contentRect.width > 0 && chart.setSize({ width: contentRect.width, height: 150 })).observe(
     byId("curve"),
 );
