@@ -4,12 +4,13 @@ internal static class OriginalsBenchmark
 {
     private const int Generated = 6_000_000;
 
-    public static void Run(string stride, string shared, string stride2019, string stride2020, int repeats)
+    public static void Run(string stride, string shared, string stride2018, string stride2019, string stride2020, int repeats)
     {
         (string Configuration, string Edition, string Original, string[] Settings)[] workloads =
         [
             ("reference/stride/influenza_r3.xml", "stride2019", stride2019, []),
             ("reference/stride/covid_unmitigated.xml", "stride2020", stride2020, []),
+            ("data/stride2018/run_regions_default.xml", "stride2018", stride2018, []),
             ("data/stride2019/run_generate_default.xml", "stride2019", stride2019, [$"geopop_gen.population_size={Generated}"]),
         ];
         Console.WriteLine(

@@ -7,6 +7,11 @@ Option<DirectoryInfo> shared = new("--shared")
     Description = "The folder with the reference scenarios and the editions' data.",
     Required = true,
 };
+Option<DirectoryInfo> stride2018 = new("--stride2018")
+{
+    Description = "An installation of Stride 2018, with bin/stride.",
+    Required = true,
+};
 Option<DirectoryInfo> stride2019 = new("--stride2019")
 {
     Description = "An installation of Stride 2019, with bin/stride.",
@@ -23,6 +28,7 @@ Command originals = new("originals", "Times us beside the C++ programs, two thre
 {
     stride,
     shared,
+    stride2018,
     stride2019,
     stride2020,
     repeats,
@@ -31,6 +37,7 @@ originals.SetAction(parsed =>
     OriginalsBenchmark.Run(
         parsed.GetRequiredValue(stride).FullName,
         parsed.GetRequiredValue(shared).FullName,
+        parsed.GetRequiredValue(stride2018).FullName,
         parsed.GetRequiredValue(stride2019).FullName,
         parsed.GetRequiredValue(stride2020).FullName,
         parsed.GetValue(repeats)

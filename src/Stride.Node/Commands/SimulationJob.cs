@@ -39,7 +39,8 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
 
     public async Task RunAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
     {
-        // The runner starts up while the inputs are read.
+        // The runner starts up, and a spare core compiles, while the inputs are read.
+        _ = Environment.ProcessorCount > 1 ? Task.Run(Model.Engine.HotLoops.Compile, CancellationToken.None) : null;
         RunConfiguration configuration = ConfigurationFile.Read(request);
         await using IRunner runner = createRunner(configuration.Run.Get(RunKeys.Threads));
         if (configuration.Run.Has(RunKeys.StanCount) && configuration.Run.Get(RunKeys.StanCount) > 0)
@@ -49,13 +50,29 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         }
 
         runner.Expect();
-        await RunOnceAsync(
-            new RunDefinition(request with { IsWatched = Watcher is not null }, configuration),
-            earlier,
-            runner,
-            interruption
-        );
+        Task warmUp = GainsByEarlyReport(configuration) ? Task.Run(FigurePainter.WarmUp, CancellationToken.None) : Task.CompletedTask;
+        try
+        {
+            await RunOnceAsync(
+                new RunDefinition(request with { IsWatched = Watcher is not null }, configuration),
+                earlier,
+                runner,
+                interruption
+            );
+        }
+        finally
+        {
+            await warmUp.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
+
+    // Reading people from a file leaves a core idle, however many they are.
+    private static bool GainsByEarlyReport(RunConfiguration configuration) =>
+        configuration.Run.Get(RunKeys.OutputReport)
+        && configuration.Run.Get(RunKeys.Threads) != 1
+        && configuration
+            .Regions.Where(region => region.Get(PopulationKeys.Type) == "generate")
+            .Sum(region => (long)region.Get(PopulationKeys.Size)) <= MostPeopleBesideReport;
 
     private async Task RunStudyAsync(Study study, RunRequest request, EarlierRun? earlier, IRunner runner, CancellationToken interruption)
     {
@@ -67,9 +84,6 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
     private async Task RunOnceAsync(RunDefinition run, EarlierRun? earlier, IRunner runner, CancellationToken interruption)
     {
         CheckBranch(run, earlier);
-        bool isSmall = run.People <= MostPeopleBesideReport;
-        Task warmUp =
-            run.WritesReport && isSmall && run.Threads != 1 ? Task.Run(FigurePainter.WarmUp, CancellationToken.None) : Task.CompletedTask;
         using RunLog log = new(terminal, run.LogLevel);
         LogInputs(run, earlier, log);
         using OutputFolder folder = earlier is { BranchDay: null } ? new OutputFolder(earlier.Place.Prefix) : OpenFolder(run.OutputPrefix);
@@ -97,14 +111,10 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
             log.FileOnly.Error(failure is OperationCanceledException ? null : failure, "The run did not finish");
             throw new UnfinishedRunException(failure, folder.Prefix);
         }
-        finally
-        {
-            await warmUp.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
 
         if (run.WritesReport)
         {
-            if (!isSmall)
+            if (run.People > MostPeopleBesideReport)
             {
                 Capacity.HandBackMemory();
             }
