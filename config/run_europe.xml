@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="utf-8"?>
 <!--
-  Influenza starts in Flanders, and commuters and travellers take it through five countries at their real sizes: 176.8 million people,
-  who need 8 GiB of memory. The travel figures and the border factor are illustrative, not observed.
+  Influenza starts in Flanders, and commuters and travellers take it through five countries at their real sizes: 176.8 million people.
+  The travel figures and the border factor are illustrative, not observed.
 -->
 <run>
   <num_days>150</num_days>

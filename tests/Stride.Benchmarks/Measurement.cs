@@ -15,9 +15,11 @@ internal sealed record Measurement(double Seconds, double DayLoopSeconds, double
     public static Measurement OfRun(string command, string[] arguments, params string[] settings)
     {
         using Scratch scratch = new();
-        string[] all = [.. settings, "output_summary=true", $"output_prefix={scratch.Folder}/"];
+
+        // Stride 2018 refuses a folder that exists.
+        string[] all = [.. settings, "output_summary=true", $"output_prefix={scratch.Folder}/out/"];
         var measured = Of(command, [.. arguments, .. Overrides(all)]);
-        string[][] summary = [.. File.ReadLines(scratch.PathOf("summary.csv")).Select(line => line.Split(','))];
+        string[][] summary = [.. File.ReadLines(scratch.PathOf("out/summary.csv")).Select(line => line.Split(','))];
         return measured with { DayLoopSeconds = Cell("run_time") / 1000, Cases = Cell("num_cases") };
 
         double Cell(string name) => double.Parse(summary[1][Array.IndexOf(summary[0], name)], CultureInfo.InvariantCulture);

@@ -93,8 +93,11 @@ spatialSim.SetAction(parsed =>
     )
 );
 
-Command scale = new("scale", "Runs run_europe.xml at several sizes, on one thread, two and three nodes. Needs 10 GiB.") { stride };
+Command scale = new("scale", "Runs run_europe.xml at three sizes, and on three nodes. Needs 10 GiB.") { stride };
 scale.SetAction(parsed => ScaleBenchmark.Run(parsed.GetRequiredValue(stride).FullName));
+
+Command threads = new("threads", "Times two threads beside one.") { stride, repeats };
+threads.SetAction(parsed => ScaleBenchmark.CompareThreads(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
 
 Command memory = new("memory", "Times random reads from a large table.");
 memory.SetAction(_ => MemoryBenchmark.Run());
@@ -112,6 +115,7 @@ return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measu
     page,
     spatialSim,
     scale,
+    threads,
     memory,
     sampler,
 }

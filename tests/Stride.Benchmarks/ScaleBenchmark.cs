@@ -5,7 +5,7 @@ using Stride.Tests;
 
 namespace Stride.Benchmarks;
 
-/// <summary>Runs run_europe.xml at three sizes, on one thread and two, and on three nodes.</summary>
+/// <summary>Runs run_europe.xml at several sizes.</summary>
 internal static class ScaleBenchmark
 {
     private static readonly (string Name, int People)[] Regions =
@@ -24,28 +24,56 @@ internal static class ScaleBenchmark
             "| People | On | Whole process | Day loop | Infected | For each infection | For each infectious person-day | Peak bytes a person | Sent a day | Tables' hash |"
         );
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|");
-        foreach ((int divisor, int threads) in ((int, int)[])[(100, 2), (28, 1), (28, 2), (10, 1), (10, 2), (1, 2)])
-        {
-            Report(stride, divisor, $"{threads} thread{(threads > 1 ? "s" : "")}", "-o", $"num_threads={threads}");
-        }
-
+        Array.ForEach([100, 10, 1], divisor => Report(stride, divisor, "2 threads", "-o", "num_threads=2"));
         Report(stride, 1, "3 nodes", "--nodes", "3");
     }
+
+    public static void CompareThreads(string stride, int repeats)
+    {
+        Console.WriteLine(
+            "| People | Day loop: one thread | two | ratio | Whole process: one thread | two | ratio | Two processes |\n|---|---|---|---|---|---|---|---|"
+        );
+        foreach (int divisor in (int[])[28, 10])
+        {
+            Measurement On(int threads) =>
+                Measurement.OfRun(stride, ["-c", "run_europe.xml"], [.. Sizes(divisor), $"num_threads={threads}"]);
+            var pairs = Enumerable
+                .Range(0, repeats)
+                .Select(_ => (One: On(1), Two: On(2), Apart: Task.WhenAll(Task.Run(() => On(1)), Task.Run(() => On(1))).Result))
+                .ToList();
+            var (one, two) = (
+                Measurement.Median([.. pairs.Select(pair => pair.One)]),
+                Measurement.Median([.. pairs.Select(pair => pair.Two)])
+            );
+
+            // Two runs that share nothing show what the machine's second core is worth.
+            double ceiling = 2 * one.DayLoopSeconds / Measurement.Median(pairs, pair => pair.Apart.Average(run => run.DayLoopSeconds));
+            Console.WriteLine(
+                $"| {People(divisor):N0} | {Compare(one.DayLoopSeconds, two.DayLoopSeconds)} | {Compare(one.Seconds, two.Seconds)} | {ceiling:0.00} |"
+            );
+        }
+
+        static string Compare(double one, double two) => $"{one:0.0} s | {two:0.0} s | {one / two:0.00}";
+    }
+
+    private static int People(int divisor) => Regions.Sum(region => region.People / divisor);
+
+    private static IEnumerable<string> Sizes(int divisor) =>
+        Regions.Select(region => $"regions.{region.Name}.geopop_gen.population_size={region.People / divisor}");
 
     private static void Report(string stride, int divisor, string where, params string[] more)
     {
         using Scratch scratch = new();
-        string[] sizes = [.. Regions.Select(region => $"regions.{region.Name}.geopop_gen.population_size={region.People / divisor}")];
         var whole = Measurement.Of(
             stride,
-            ["-c", "run_europe.xml", .. Measurement.Overrides([.. sizes, $"output_prefix={scratch.Folder}/"]), .. more]
+            ["-c", "run_europe.xml", .. Measurement.Overrides([.. Sizes(divisor), $"output_prefix={scratch.Folder}/"]), .. more]
         );
         var measures = JsonNode.Parse(File.ReadAllText(scratch.PathOf("run.json")))!["measures"]!;
         string[][] daily = [.. File.ReadLines(scratch.PathOf("daily.csv")).Select(line => line.Split(','))];
         double Sum(string column) =>
             daily.Skip(1).Sum(row => double.Parse(row[Array.IndexOf(daily[0], column)], CultureInfo.InvariantCulture));
 
-        (double people, double loop) = (Regions.Sum(region => region.People / divisor), (double)measures["day_loop_ms"]! / 1000);
+        (double people, double loop) = (People(divisor), (double)measures["day_loop_ms"]! / 1000);
         (double days, JsonArray nodes) = (Sum("population") / people, measures["nodes"]?.AsArray() ?? []);
         double OfNodes(string key) => nodes.Sum(node => (double)node![key]!);
         string sent =

@@ -47,6 +47,16 @@ public sealed class PopulationFileTests : ProcessTest
         Results("imported").AssertSameAs(Results("generated"));
     }
 
+    [Fact]
+    public void An_interrupted_genpop_leaves_no_file()
+    {
+        var genpop = Start("genpop", "-p", "600000", "-o", "out.h5");
+        Until(() => File.Exists(Scratch.PathOf("out.h5.part")), () => genpop.Error);
+        genpop.Signal("TERM");
+        genpop.ExpectExit(130);
+        Assert.Empty(Directory.GetFileSystemEntries(Scratch.Folder));
+    }
+
     [Theory]
     [InlineData("convert cut.proto out.json", "cut.proto: ")]
     [InlineData("convert cut.proto out.xlsx", "expected a name that ends in")]

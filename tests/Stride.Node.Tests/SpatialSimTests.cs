@@ -39,13 +39,28 @@ public sealed class SpatialSimTests : ProcessTest
         Assert.All(commands, command => Assert.DoesNotContain("warning", Stride(0, command.Split(' ')[1..]).Error));
         Assert.InRange(Deaths("lockdown"), 1, 0.95 * Deaths("no_measures"));
         Assert.Contains($">{Deaths("lockdown"):N0}<", File.ReadAllText(Scratch.PathOf("out/report.html")));
-        Assert.Contains("critical_care_by_unit.png", Directory.GetFiles(Scratch.PathOf("out/Plots")).Select(Path.GetFileName));
+        Assert.Contains("critical_care_by_age.png", Directory.GetFiles(Scratch.PathOf("out/Plots")).Select(Path.GetFileName));
 
-        double Deaths(string scenario)
+        var (whole, byAge) = (Read("lockdown.avNE.severity"), Read("lockdown.avNE.beds"));
+        Assert.Equal(whole.Select(row => row["Critical"]), byAge.Select(row => Beds(row, "Critical")));
+        Assert.Equal(whole.Select(row => row["SARI"] + row["CritRecov"]), byAge.Select(row => Beds(row, "General")));
+
+        static double Beds(Dictionary<string, double> row, string kind) =>
+            row.Where(cell => cell.Key.StartsWith(kind, StringComparison.Ordinal)).Sum(cell => cell.Value);
+        double Deaths(string scenario) => Read($"{scenario}.avNE.severity").Max(row => row["cumDeath"]);
+
+        Dictionary<string, double>[] Read(string name)
         {
-            string[][] rows = [.. File.ReadLines(Scratch.PathOf($"out/{scenario}.avNE.severity.xls")).Select(line => line.Split('\t'))];
-            return rows[1..]
-                .Max(row => double.Parse(row[Array.IndexOf(rows[0], "cumDeath")], System.Globalization.CultureInfo.InvariantCulture));
+            string[][] rows = [.. File.ReadLines(Scratch.PathOf($"out/{name}.xls")).Select(line => line.Split('\t'))];
+            return
+            [
+                .. rows[1..]
+                    .Select(row =>
+                        rows[0]
+                            .Zip(row.Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)))
+                            .ToDictionary()
+                    ),
+            ];
         }
     }
 

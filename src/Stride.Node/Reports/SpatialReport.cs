@@ -83,7 +83,7 @@ internal sealed class SpatialReport
 
     private static string Ages(int firstBand, int bands) => $"{5 * firstBand}–{(5 * (firstBand + bands)) - 1}";
 
-    private static List<double> OfBand(SpatialResults scenario, char kind, int band) =>
+    private static List<double> OfBand(SpatialResults scenario, string kind, int band) =>
         scenario.ByAge.GetValueOrDefault($"{kind}{5 * band}-{(5 * band) + 5}") ?? [];
 
     private double[] Values(Dictionary<string, List<double>> table, Measure measure, string ending) =>
@@ -130,10 +130,16 @@ internal sealed class SpatialReport
                 "Outcome by age",
                 "By the end of the simulation.",
                 Legend,
-                [Bars('I', "Infected (% of the age group)", 100), Bars('D', "Deaths per 100,000", 100_000)]
+                [Bars("I", "Infected (% of the age group)", 100), Bars("D", "Deaths per 100,000", 100_000)]
             );
-            yield return OverTime('I', Measures[0]);
-            yield return OverTime('D', Measures[1]);
+            yield return OverTime("I", Measures[0]);
+            yield return OverTime("D", Measures[1]);
+        }
+
+        if (_shown.Any(scenario => OfBand(scenario, "General", 0).Count > 0))
+        {
+            yield return OverTime("General", Measures[2]);
+            yield return OverTime("Critical", Measures[3]);
         }
 
         const string Stem = "incI_";
@@ -162,7 +168,7 @@ internal sealed class SpatialReport
     }
 
     // The tables end in zeros where the calendar goes on past the simulation, so a total is its greatest value.
-    private BarPanel Bars(char kind, string unit, double per) =>
+    private BarPanel Bars(string kind, string unit, double per) =>
         new(
             "",
             "Age (years)",
@@ -186,7 +192,7 @@ internal sealed class SpatialReport
             ]
         );
 
-    private Figure OverTime(char kind, Measure measure)
+    private Figure OverTime(string kind, Measure measure)
     {
         int[][] groups =
         [
@@ -195,7 +201,7 @@ internal sealed class SpatialReport
         return new Figure(
             $"{measure.Name}_by_age",
             $"{measure.Title} by age",
-            "SpatialSim's tables give no hospital demand by age.",
+            measure.IsFlow ? "In four groups of ages." : "Outputs of the original program have no beds by age, and are left out.",
             Legend,
             [.. groups.Select(bands => Panel($"Aged {Ages(bands[0], bands.Length)}", measure.Unit, scenario => Daily(scenario, bands)))]
         );
@@ -208,7 +214,7 @@ internal sealed class SpatialReport
                     .Select(band => OfBand(scenario, kind, band).AsEnumerable())
                     .Aggregate((sum, band) => sum.Zip(band, (one, other) => one + other)),
             ];
-            return total.Select((sofar, row) => row == 0 ? 0 : Math.Max(0, sofar - total[row - 1]) / _rowDays);
+            return !measure.IsFlow ? total : total.Select((sofar, row) => row == 0 ? 0 : Math.Max(0, sofar - total[row - 1]) / _rowDays);
         }
     }
 

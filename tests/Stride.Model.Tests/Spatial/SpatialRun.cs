@@ -75,7 +75,7 @@ internal sealed class SpatialRun
     public static double Sum(int[] table, int width, int column) => table.Chunk(width).Sum(row => row[column]);
 
     public static double ByRoute(Realisation run, int route) =>
-        Sum(run.Breakdown, Realisation.BreakdownCount, Realisation.BreakdownCount - Route.Count + route);
+        Sum(run.Breakdown, Realisation.BreakdownCount, Realisation.FirstRoute + route);
 
     /// <summary>For a run without admin units.</summary>
     public static double Total(Realisation run, Event what) => Sum(run.Events, Realisation.EventCount, (int)what);

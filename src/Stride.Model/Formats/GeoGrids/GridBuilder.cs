@@ -106,7 +106,7 @@ internal sealed class GridBuilder(InputFile file, bool keepsCentres)
         [
             .. HilbertOrder.Sort([.. _locations.Values.Select(location => location.Place)]).Select(place => _locations[place.Id]),
         ];
-        return new ReadGrid(Arrange(ordered, RankMembers(ordered)), _commutes.ToLookup(flow => flow.From))
+        return new ReadGrid(new GridArranger(ordered, RankMembers(ordered)).Arrange(_ages), _commutes.ToLookup(flow => flow.From))
         {
             PersonIds = _ids[^1] == _ids.Count - 1 ? null : _ids,
             Centres = _centres.ToDictionary(pool => (TypeOfCode[pool.Key.TypeCode]!.Value, pool.Key.Pool), pool => pool.Value),
@@ -150,108 +150,5 @@ internal sealed class GridBuilder(InputFile file, bool keepsCentres)
         }
 
         return types;
-    }
-
-    private StoredPopulation Arrange(ListedLocation[] listed, byte[] types)
-    {
-        int[] personOfRank = new int[types.Length];
-        List<int> rankOfPerson = new(types.Length);
-        List<int> householdSizes = [];
-        List<int>[] labels = [.. PoolTypes.All.Select(_ => new List<int>())];
-        var locations = new Location[listed.Length];
-        for (int index = 0; index < listed.Length; index++)
-        {
-            (int before, int[] pools) = (rankOfPerson.Count, new int[PoolTypes.Count]);
-            IEnumerable<(int Id, ArraySegment<int> Members)> households = listed[index]
-                .Of(PoolType.Household)
-                .Where(household => household.Members.Count > 0);
-
-            // Those in no household live alone at the first location, under household id 0.
-            foreach (
-                (int id, ArraySegment<int> members) in index > 0
-                    ? households
-                    : households.Concat(
-                        Enumerable
-                            .Range(0, types.Length)
-                            .Where(rank => (types[rank] & 1) == 0)
-                            .Select(rank => (0, new ArraySegment<int>([rank])))
-                    )
-            )
-            {
-                labels[(int)PoolType.Household].Add(id);
-                householdSizes.Add(members.Count);
-                pools[(int)PoolType.Household]++;
-                foreach (int rank in members)
-                {
-                    personOfRank[rank] = rankOfPerson.Count;
-                    rankOfPerson.Add(rank);
-                }
-            }
-
-            locations[index] = new Location(
-                0,
-                listed[index].Place with
-                {
-                    Population = rankOfPerson.Count - before,
-                },
-                rankOfPerson.Count - before,
-                pools
-            );
-        }
-
-        int slots = types.Distinct().Max(set => int.PopCount(set >> 1));
-        var memberships = new PoolId[checked(types.Length * slots)];
-        for (int index = 0; index < listed.Length; index++)
-        {
-            foreach (
-                (int start, int id, ArraySegment<int> members) in listed[index]
-                    .Each()
-                    .Where(pool => listed[index].Pools[pool.Start] != (int)PoolType.Household)
-            )
-            {
-                int type = listed[index].Pools[start];
-                foreach (int rank in members)
-                {
-                    // A person's slots are in the order of the types.
-                    memberships[(personOfRank[rank] * slots) + int.PopCount((types[rank] & ((1 << type) - 1)) >> 1)] = new PoolId(
-                        (PoolType)type,
-                        labels[type].Count
-                    );
-                }
-
-                labels[type].Add(id);
-                locations[index].Pools[type]++;
-            }
-        }
-
-        bool isInOrder = Enumerable.Range(0, types.Length).All(person => rankOfPerson[person] == person);
-        return new StoredPopulation(
-            locations,
-            [.. rankOfPerson.Select(rank => _ages[rank])],
-            [.. householdSizes],
-            slots,
-            memberships,
-            isInOrder ? null : [.. rankOfPerson],
-            [.. labels.Select(ids => ids.ToArray())]
-        );
-    }
-
-    private sealed class ListedLocation(Place place)
-    {
-        public Place Place { get; } = place;
-
-        /// <summary>Pool after pool: its type, its id, its size and its members. An object for each would triple the memory.</summary>
-        public int[] Pools { get; set; } = [];
-
-        public IEnumerable<(int Start, int Id, ArraySegment<int> Members)> Each()
-        {
-            for (int start = 0; start < Pools.Length; start += 3 + Pools[start + 2])
-            {
-                yield return (start, Pools[start + 1], new ArraySegment<int>(Pools, start + 3, Pools[start + 2]));
-            }
-        }
-
-        public IEnumerable<(int Id, ArraySegment<int> Members)> Of(PoolType type) =>
-            Each().Where(pool => Pools[pool.Start] == (int)type).Select(pool => (pool.Id, pool.Members));
     }
 }

@@ -14,6 +14,10 @@ internal static class AtomicFile
     public static void Write(string path, Action<FileStream> write)
     {
         FileStream stream = new(WorkingPath(path), FileMode.Create, FileAccess.ReadWrite);
+
+        // An interrupted command exits without waiting for this thread.
+        EventHandler abandon = (_, _) => Abandon(path);
+        AppDomain.CurrentDomain.ProcessExit += abandon;
         try
         {
             using (stream)
@@ -27,6 +31,22 @@ internal static class AtomicFile
         {
             File.Delete(WorkingPath(path));
             throw;
+        }
+        finally
+        {
+            AppDomain.CurrentDomain.ProcessExit -= abandon;
+        }
+    }
+
+    private static void Abandon(string path)
+    {
+        try
+        {
+            File.Delete(WorkingPath(path));
+        }
+        catch (IOException)
+        {
+            // Windows does not delete a file that is open.
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Stride.Model.Formats.Results;
 /// <param name="Name">What to call it.</param>
 /// <param name="Whole">The severity table.</param>
 /// <param name="ByUnit">The same by admin unit; empty if it is not there.</param>
-/// <param name="ByAge">The age table without its last row; empty if it is not there.</param>
+/// <param name="ByAge">The age table without its last row, and our table of beds, as far as they are there.</param>
 /// <param name="PeopleByBand">That row.</param>
 internal sealed record SpatialResults(
     string Name,
@@ -43,7 +43,9 @@ internal sealed record SpatialResults(
             name,
             Columns($"{prefix}.{average}.severity.xls", needed, bands),
             Columns($"{prefix}.{average}.severity.adunit.xls", [], bands),
-            Columns($"{prefix}.{average}.age.xls", [], bands),
+            Columns($"{prefix}.{average}.age.xls", [], bands)
+                .UnionBy(Columns($"{prefix}.{average}.beds.xls", [], bands), column => column.Key)
+                .ToDictionary(),
             bands
         );
     }

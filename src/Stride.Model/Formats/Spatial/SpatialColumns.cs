@@ -78,17 +78,9 @@ internal sealed class SpatialColumns(SpatialSetup setup)
     public static Column[] SingleMain =>
         Pick("S L I R D incI incR incFC incC incDC incTC incH incCT incCC cumT cumTP cumV cumVG Extinct rmsRad maxRad");
 
-    public static Column[] Ages =>
-        [
-            .. "ICD".SelectMany(
-                (letter, kind) =>
-                    Enumerable
-                        .Range(0, Label.AgeBands)
-                        .Select(band => new Column($"{letter}{5 * band}-{(5 * band) + 5}", run =>
-                            Curves.Cumulative(run.Part((kind * Label.AgeBands) + band))
-                        ))
-            ),
-        ];
+    public static Column[] Ages => [.. ByBand("I", AgeCount.Infected), .. ByBand("C", AgeCount.Onset), .. ByBand("D", AgeCount.Died)];
+
+    public static Column[] Beds => [.. ByBand("General", AgeCount.GeneralBeds), .. ByBand("Critical", AgeCount.CriticalBeds)];
 
     public static Column[] Routes =>
         [
@@ -101,7 +93,7 @@ internal sealed class SpatialColumns(SpatialSetup setup)
             .. Enumerable.Range(0, Route.Count).Select(route => new Column($"Rtype_{route}", run => run.Offspring(route))),
             .. Enumerable
                 .Range(0, Route.Count)
-                .Select(route => new Column($"incItype_{route}", run => run.Part((3 * Label.AgeBands) + route))),
+                .Select(route => new Column($"incItype_{route}", run => run.Part(Realisation.FirstRoute + route))),
             .. Enumerable.Range(0, Label.AgeBands).Select(band => new Column($"Rage_{band}", run => run.Offspring(Route.Count + band))),
         ];
 
@@ -158,6 +150,13 @@ internal sealed class SpatialColumns(SpatialSetup setup)
             .. stems.Select(stem => stem.Name.EndsWith("_adu", StringComparison.Ordinal) ? stem : stem with { Name = $"{stem.Name}_" }),
         ]);
     }
+
+    private static IEnumerable<Column> ByBand(string stem, AgeCount what) =>
+        Enumerable
+            .Range(0, Label.AgeBands)
+            .Select(band => new Column($"{stem}{5 * band}-{(5 * band) + 5}", run =>
+                Curves.Cumulative(run.Part(((int)what * Label.AgeBands) + band))
+            ));
 
     private static Column New(string name, Event what) => new(name, run => run.New(what));
 

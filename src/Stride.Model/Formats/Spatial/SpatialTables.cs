@@ -99,6 +99,7 @@ internal sealed class SpatialTables(SpatialSetup setup, string prefix, IEnumerab
             lastRow: _census.PeopleByBand.Select(people => Text(people)).Prepend("dist")
         );
         Average(HasSeverity, ".severity", SpatialColumns.Severity(isSummary: true));
+        Average(HasSeverity && _parameters.IsOn(WritesAges), ".beds", SpatialColumns.Beds);
         Average(WritesSeverityAdunit, ".severity.adunit", _columns.UnitSeverity(isSummary: true));
         Average(_parameters.IsOn(WritesRoutes), ".inftype", SpatialColumns.Routes, format: _ => Short);
         Average(_parameters.IsOn(WritesControls), ".controls", SpatialColumns.Controls, format: _ => Short);

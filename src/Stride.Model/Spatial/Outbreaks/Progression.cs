@@ -87,8 +87,8 @@ internal sealed class Progression(
         (int unit, (double x, double y)) = (_residents.Cells.Sites[home.Microcell].Unit, _residents.Cells.CoordinatesOf(home));
         now.Health[id] = Health.Latent;
         shard.Count(Event.Infected, unit);
-        shard.Breakdown[person.Band]++;
-        shard.Breakdown[(3 * Label.AgeBands) + exposure.Route]++;
+        shard.Count(AgeCount.Infected, person.Band);
+        shard.Breakdown[Realisation.FirstRoute + exposure.Route]++;
         if (exposure.Source < 0)
         {
             Origin = (x, y);
@@ -140,6 +140,14 @@ internal sealed class Progression(
         }
     }
 
+    private static void CountBed(Shard shard, in Change change, int taken)
+    {
+        if (change.Stage >= Stage.Sari)
+        {
+            shard.Count(change.Stage == Stage.Critical ? AgeCount.CriticalBeds : AgeCount.GeneralBeds, change.Band, taken);
+        }
+    }
+
     // Each of these returns the length of the next stage, or -1 at the end.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EndLatency(Shard shard, ref Change change, int step, ref RandomStream stream)
@@ -167,7 +175,7 @@ internal sealed class Progression(
     {
         now.Health[change.Person] = Health.Case;
         shard.Count(Event.Onset, change.Unit);
-        shard.Breakdown[Label.AgeBands + change.Band]++;
+        shard.Count(AgeCount.Onset, change.Band);
         response.AtOnset(shard, change, step);
         if (!_history.HasSeverities)
         {
@@ -184,6 +192,7 @@ internal sealed class Progression(
         if (change.Stage >= Stage.Mild)
         {
             shard.Count(Event.LeftMild + (byte)(change.Stage - Stage.Mild), change.Unit);
+            CountBed(shard, change, -1);
             if (change.Stage - Stage.Mild < (int)change.Worst || change is { Stage: Stage.Critical, IsFatal: false })
             {
                 return Enter(shard, ref change, change.Stage + 1, ref stream);
@@ -195,7 +204,7 @@ internal sealed class Progression(
             now.Health[change.Person] = Health.Dead;
             shard.Count(Event.Died, change.Unit);
             shard.Count(Event.Died + (byte)change.Worst, change.Unit);
-            shard.Breakdown[(2 * Label.AgeBands) + change.Band]++;
+            shard.Count(AgeCount.Died, change.Band);
         }
         else
         {
@@ -210,6 +219,7 @@ internal sealed class Progression(
     {
         change.Stage = stage;
         shard.Count(Event.EnteredMild + (byte)(stage - Stage.Mild), change.Unit);
+        CountBed(shard, change, 1);
         Stay stay = stage switch
         {
             Stage.Mild => Stay.MildToRecovery,

@@ -56,4 +56,7 @@ internal sealed class Shard(int shards, int steps, int units, int samplesOfOffsp
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(Event what, int unit) => Events[(unit * Realisation.EventCount) + (int)what]++;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Count(AgeCount what, int band, int change = 1) => Breakdown[((int)what * Parameters.Label.AgeBands) + band] += change;
 }

@@ -41,6 +41,16 @@ internal enum Event : byte
     ChildClosedOut,
 }
 
+/// <summary>What is counted by age band. Those of beds are the change in how many are taken.</summary>
+internal enum AgeCount
+{
+    Infected,
+    Onset,
+    Died,
+    GeneralBeds,
+    CriticalBeds,
+}
+
 /// <summary>What is read off at each sample.</summary>
 internal enum Gauge
 {

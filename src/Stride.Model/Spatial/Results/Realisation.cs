@@ -26,8 +26,9 @@ internal sealed record Realisation
     public const int EventCount = (int)Event.ChildClosedOut + 1;
     public const int GaugeCount = (int)Gauge.ShareClosed + 4;
 
-    /// <summary>Infections, onsets and deaths by age band, and then infections by route.</summary>
-    public const int BreakdownCount = (3 * Label.AgeBands) + Route.Count;
+    /// <summary>A breakdown has each <see cref="AgeCount"/> by band, and from here on infections by route.</summary>
+    public const int FirstRoute = ((int)AgeCount.CriticalBeds + 1) * Label.AgeBands;
+    public const int BreakdownCount = FirstRoute + Route.Count;
 
     /// <summary>Infections by route, and then by the infected one's age band.</summary>
     public const int OffspringCount = Route.Count + Label.AgeBands;
