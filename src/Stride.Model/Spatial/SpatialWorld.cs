@@ -11,7 +11,7 @@ namespace Stride.Model.Spatial;
 internal sealed class SpatialWorld
 {
     /// <summary>What a realisation takes at its peak, this included: see docs/performance.md.</summary>
-    public const int BytesPerPerson = 90;
+    public const int BytesPerPerson = 100;
 
     public SpatialWorld(SpatialSetup setup, Team team)
     {

@@ -125,7 +125,9 @@ public sealed class LauncherTests(Chromium chromium) : PageTest(chromium)
         await Field("Recovered").CheckAsync();
         await Shows("#chosen", Whole(Results("out").Cases[^1]));
         Results("out").AssertSameAs(TestRun.Execute());
-        stride.Signal("INT");
+
+        // A shell has its background jobs ignore SIGINT, so that would depend on how the tests were started.
+        stride.Signal("TERM");
         stride.ExpectExit(0);
     }
 }

@@ -99,7 +99,8 @@ function markToday() {
 
 chart.over.append(today);
 // Not on a click, which the chart swallows if the pointer has moved at all.
-chart.over.onpointerup = (/** @type {PointerEvent} */ event) => goTo(chart.posToIdx(event.clientX - chart.over.getBoundingClientRect().left));
+chart.over.onpointerup = (/** @type {PointerEvent} */ event) =>
+    goTo(chart.posToIdx(event.clientX - chart.over.getBoundingClientRect().left));
 new ResizeObserver(([{ contentRect }]) => contentRect.width > 0 && chart.setSize({ width: contentRect.width, height: 150 })).observe(
     byId("curve"),
 );
