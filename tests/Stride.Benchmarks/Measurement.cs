@@ -12,11 +12,14 @@ namespace Stride.Benchmarks;
 internal sealed record Measurement(double Seconds, double DayLoopSeconds, double PeakBytes, double Cases)
 {
     /// <summary>Runs a simulation with these settings, into a temporary folder.</summary>
-    public static Measurement OfRun(string command, string[] arguments, params string[] settings)
+    public static Measurement OfRun(string command, string[] arguments, params string[] settings) =>
+        OfRun(command, arguments, settings, makesItsFolder: false);
+
+    /// <summary>Stride 2018 insists on making its folder, and the later editions on finding it.</summary>
+    public static Measurement OfRun(string command, string[] arguments, string[] settings, bool makesItsFolder)
     {
         using Scratch scratch = new();
-
-        // Stride 2018 refuses a folder that exists.
+        Directory.CreateDirectory(makesItsFolder ? scratch.Folder : scratch.PathOf("out"));
         string[] all = [.. settings, "output_summary=true", $"output_prefix={scratch.Folder}/out/"];
         var measured = Of(command, [.. arguments, .. Overrides(all)]);
         string[][] summary = [.. File.ReadLines(scratch.PathOf("out/summary.csv")).Select(line => line.Split(','))];

@@ -30,7 +30,8 @@ internal static class OriginalsBenchmark
                         Theirs: Measurement.OfRun(
                             Path.Combine(original, "bin", "stride"),
                             ["-c", $"file={Path.GetRelativePath(Path.Combine(original, "config"), path)}"],
-                            settings
+                            settings,
+                            makesItsFolder: original == stride2018
                         ),
                         Ours: Measurement.OfRun(stride, ["-c", path, "--data-dir", Path.Combine(shared, "data", edition)], settings)
                     )
