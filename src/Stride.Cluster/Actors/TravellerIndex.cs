@@ -13,13 +13,12 @@ internal sealed record Patience(TimeSpan Interval, int Reminders)
 }
 
 /// <summary>Keeps the ledger of who is abroad and of the batches under way, and releases the barriers.</summary>
-internal sealed class TravellerIndex(RunLink link, int districts, Patience patience, Func<int, string> nameOf) : UntypedActor, IWithTimers
+internal sealed class TravellerIndex(RunLink link, int districts, Patience patience, Func<int, string> nameOf)
+    : TickingActor(patience.Interval)
 {
     private readonly Barrier _barrier = new(link.Start, districts, patience.Reminders, link.Send) { NameOf = nameOf };
 
-    public ITimerScheduler Timers { get; set; } = null!;
-
-    protected override void OnReceive(object message)
+    protected override void OnMessage(object message)
     {
         switch (message)
         {
@@ -33,21 +32,14 @@ internal sealed class TravellerIndex(RunLink link, int districts, Patience patie
             case Protocol.Status status:
                 _barrier.Receive(status);
                 break;
-            case Tick:
-                _barrier.Tick();
-                WaitAnInterval();
-                break;
             default:
                 Unhandled(message);
                 break;
         }
     }
 
-    // One at a time: periodic ticks would pile up while this process is busy, and then pass for a long silence.
-    private void WaitAnInterval() => Timers.StartSingleTimer(nameof(Tick), new Tick(), patience.Interval);
+    protected override void OnTick() => _barrier.Tick();
 
     /// <summary>Every party can be reached: start the first step.</summary>
     internal sealed record Open : INoSerializationVerificationNeeded;
-
-    private sealed record Tick : INoSerializationVerificationNeeded;
 }

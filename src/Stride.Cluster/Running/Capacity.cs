@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Stride.Model;
+using Stride.Model.Formats.Text;
 
 namespace Stride.Cluster.Running;
 
@@ -34,6 +35,10 @@ internal sealed record Capacity(int Nodes, int Threads, long BytesPerNode)
         FormattableString.Invariant(
             $"this needs about {needed / GiB:0.0#} GiB of memory on one node, but there is {bytesPerNode / GiB:0.0#} GiB"
         );
+
+    /// <summary>Its threads, and on a cluster its nodes, in words.</summary>
+    public string Describe(IRunner runner) =>
+        Wording.Counted(Threads, "thread") + (runner is LocalRunner ? "" : $" of {Wording.Counted(Nodes, "node")}");
 
     /// <summary>Why a population cannot fit, or null if it can.</summary>
     public string? Shortfall(int people)

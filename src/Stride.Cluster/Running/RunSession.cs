@@ -6,6 +6,7 @@ using Stride.Model.Engine;
 using Stride.Model.Exchange;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Text;
 
 namespace Stride.Cluster.Running;
 
@@ -66,8 +67,6 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
         }
     }
 
-    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
-
     // Null if the epoch paused at a checkpoint.
     private async Task<RunOutcome?> RunEpochAsync(Capacity capacity, CancellationToken cancellation)
     {
@@ -81,14 +80,13 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
         _pausedBefore = 0;
         Scenario scenario = run.Plan(capacity.Threads, capacity.Nodes, from?.State.Day ?? 0);
         log.Information(
-            "{Configuration:l}: {People:N0} people, {Days} days{From:l}; {Districts:l} on {Threads:l}{Nodes:l}",
+            "{Configuration:l}: {People:N0} people, {Days} days{From:l}; {Districts:l} on {Threads:l}",
             Path.GetFileName(run.Configuration.File.Path),
             scenario.Atlas.People.Total,
             scenario.Epidemic.Days,
             output.HasBegun ? $", going on from day {from?.State.Day ?? 0}" : "",
-            Counted(scenario.Map.Count, "district"),
-            Counted(capacity.Threads, "thread"),
-            runner is LocalRunner ? "" : $" of {Counted(capacity.Nodes, "node")}"
+            Wording.Counted(scenario.Map.Count, "district"),
+            capacity.Describe(runner)
         );
 
         Observer.Planned(scenario);

@@ -114,7 +114,6 @@ internal sealed class ClusterRunner : IRunner
         );
         try
         {
-            liaison.Tell(new Liaison.Tick());
             await leaders.WaitAsync(cancellation).ConfigureAwait(false);
         }
         finally

@@ -16,8 +16,7 @@ namespace Stride.Cluster.Submitting;
 /// <param name="index">Its index.</param>
 /// <param name="wantRegroup">Takes the reason why districts should be placed anew at the next chance.</param>
 internal sealed class Liaison(OpenRun order, int members, IActorRef coordinator, IActorRef index, Action<string> wantRegroup)
-    : UntypedActor,
-        IWithTimers
+    : TickingActor(TickInterval)
 {
     // Counted in ticks, not by the clock, so that a submitter that was asleep does not blame the nodes.
     private const int SilentTicksUntilLost = 20;
@@ -31,9 +30,13 @@ internal sealed class Liaison(OpenRun order, int members, IActorRef coordinator,
 
     private int _mostMembers = members;
 
-    public ITimerScheduler Timers { get; set; } = null!;
+    protected override void PreStart()
+    {
+        OnTick();
+        WaitAnInterval();
+    }
 
-    protected override void OnReceive(object message)
+    protected override void OnMessage(object message)
     {
         switch (message)
         {
@@ -43,16 +46,13 @@ internal sealed class Liaison(OpenRun order, int members, IActorRef coordinator,
             case RunHealth health when health.Start == order.Start && _lines.TryGetValue(health.Node, out Line? line):
                 Hear(health, line);
                 break;
-            case Tick:
-                CallAll();
-                break;
             default:
                 Unhandled(message);
                 break;
         }
     }
 
-    private void CallAll()
+    protected override void OnTick()
     {
         foreach ((string node, Line line) in _lines)
         {
@@ -62,8 +62,6 @@ internal sealed class Liaison(OpenRun order, int members, IActorRef coordinator,
                 Lose(node, "does not answer");
             }
         }
-
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), TickInterval);
     }
 
     private void Hear(RunHealth health, Line line)
@@ -93,9 +91,6 @@ internal sealed class Liaison(OpenRun order, int members, IActorRef coordinator,
 
     private void Lose(string node, string how) =>
         coordinator.Tell(new RunCoordinator.Abort(new NodeLostException($"node {NodeName.Short(node)} {how}")));
-
-    /// <summary>Starts the liaison, and then repeats.</summary>
-    internal sealed record Tick : INoSerializationVerificationNeeded;
 
     private sealed record Line(IActorRef Receptionist)
     {

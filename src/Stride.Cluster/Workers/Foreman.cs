@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using Stride.Cluster.Actors;
 using Stride.Cluster.Network;
 using Stride.Cluster.Protocol;
 
@@ -8,7 +9,7 @@ namespace Stride.Cluster.Workers;
 /// <summary>Takes whole jobs from any submitter, and frees those of one that has gone quiet.</summary>
 /// <param name="options">The node's.</param>
 /// <param name="clients">Each submitter's work here. Others only count them.</param>
-internal sealed class Foreman(WorkerOptions options, ConcurrentDictionary<long, HostedJobs> clients) : UntypedActor, IWithTimers
+internal sealed class Foreman(WorkerOptions options, ConcurrentDictionary<long, HostedJobs> clients) : TickingActor(TickInterval)
 {
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(400);
 
@@ -16,11 +17,9 @@ internal sealed class Foreman(WorkerOptions options, ConcurrentDictionary<long, 
     private bool _isStopping;
     private bool _hasGarbage;
 
-    public ITimerScheduler Timers { get; set; } = null!;
+    protected override void PreStart() => WaitAnInterval();
 
-    protected override void PreStart() => Timers.StartSingleTimer(nameof(Tick), new Tick(), TickInterval);
-
-    protected override void OnReceive(object message)
+    protected override void OnMessage(object message)
     {
         switch (message)
         {
@@ -54,9 +53,6 @@ internal sealed class Foreman(WorkerOptions options, ConcurrentDictionary<long, 
             case Receptionist.StopTakingWork:
                 _isStopping = true;
                 break;
-            case Tick:
-                OnTick();
-                break;
             default:
                 Unhandled(message);
                 break;
@@ -88,7 +84,7 @@ internal sealed class Foreman(WorkerOptions options, ConcurrentDictionary<long, 
             return answer is not null || evenIfWorking;
         });
 
-    private void OnTick()
+    protected override void OnTick()
     {
         AnswerWaiting(evenIfWorking: true);
         if (_hasGarbage)
@@ -104,8 +100,6 @@ internal sealed class Foreman(WorkerOptions options, ConcurrentDictionary<long, 
                 Close(client, _isStopping ? "handed over" : "its submitter is silent");
             }
         }
-
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), TickInterval);
     }
 
     private void Close(long client, string why)
@@ -117,8 +111,6 @@ internal sealed class Foreman(WorkerOptions options, ConcurrentDictionary<long, 
             options.Log.Information("Study {Client:x}: {Why:l} after {Count} runs here; its memory is freed", client, why, jobs.Finished);
         }
     }
-
-    private sealed record Tick : INoSerializationVerificationNeeded;
 
     private sealed record JobEnded : INoSerializationVerificationNeeded;
 }

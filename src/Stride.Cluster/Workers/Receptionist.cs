@@ -12,8 +12,7 @@ namespace Stride.Cluster.Workers;
 
 /// <summary>A node's door: answers enquiries, opens and closes runs, and frees those whose submitter has gone quiet.</summary>
 internal sealed class Receptionist(WorkerOptions options, DistrictSharding sharding, string node, Action<TimeSpan> waited)
-    : UntypedActor,
-        IWithTimers
+    : TickingActor(TickInterval)
 {
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
 
@@ -25,8 +24,6 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
     private bool _isStopping;
     private HostedRun? _lastClosed;
 
-    public ITimerScheduler Timers { get; set; } = null!;
-
     // Joining counts as unsettled, so that a run submitted just after its nodes were started gets them all.
     private bool IsSettled =>
         _region is not null
@@ -36,10 +33,10 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
     protected override void PreStart()
     {
         Context.ActorOf(ActorProps.Of(() => new NodeJournal(options.Log)), "journal");
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), TickInterval);
+        WaitAnInterval();
     }
 
-    protected override void OnReceive(object message)
+    protected override void OnMessage(object message)
     {
         switch (message)
         {
@@ -66,9 +63,6 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
                 break;
             case StopTakingWork:
                 _isStopping = true;
-                break;
-            case Tick:
-                OnTick();
                 break;
             default:
                 Unhandled(message);
@@ -143,11 +137,11 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
             _log.Information("Run {Run:x}: {Why:l}; its memory is freed", start.Run, why);
 
             // Time for its actors to stop, before the collection.
-            Timers.StartSingleTimer(nameof(Tick), new Tick(), TickInterval);
+            WaitAnInterval();
         }
     }
 
-    private void OnTick()
+    protected override void OnTick()
     {
         CollectGarbage();
         foreach ((Stamp start, Lease lease) in _leases.ToList())
@@ -157,8 +151,6 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
                 Close(start, "its submitter is gone");
             }
         }
-
-        Timers.StartSingleTimer(nameof(Tick), new Tick(), TickInterval);
     }
 
     // An idle node allocates nothing, so without this the collector would never run and hand the memory back.
@@ -175,8 +167,6 @@ internal sealed class Receptionist(WorkerOptions options, DistrictSharding shard
     internal sealed record RegionStarted(IActorRef Region) : INoSerializationVerificationNeeded;
 
     internal sealed record StopTakingWork : INoSerializationVerificationNeeded;
-
-    private sealed record Tick : INoSerializationVerificationNeeded;
 
     private sealed record Lease(long BytesBefore, long MessagesBefore)
     {

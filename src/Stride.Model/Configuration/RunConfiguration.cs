@@ -63,6 +63,12 @@ internal sealed class RunConfiguration
     /// <summary>Empty where the run's own settings describe its one population.</summary>
     public IReadOnlyList<Section> Regions => _regions;
 
+    /// <summary>The section that describes each region's population.</summary>
+    public IReadOnlyList<Section> Populations => _regions.Count == 0 ? [Run] : _regions;
+
+    /// <summary>How many runs are wanted, with seeds derived from this one's; 0 for just this one.</summary>
+    public int StanCount => Run.Has(RunKeys.StanCount) ? Run.Get(RunKeys.StanCount) : 0;
+
     /// <summary>The key that KEY=VALUE sets.</summary>
     public static string KeyOf(string setting)
     {

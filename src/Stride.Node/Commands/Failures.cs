@@ -1,5 +1,6 @@
 using Stride.Cluster;
 using Stride.Model;
+using Stride.Node.Runs;
 
 namespace Stride.Node.Commands;
 

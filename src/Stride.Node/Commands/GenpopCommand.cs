@@ -4,6 +4,7 @@ using Stride.Model.Configuration;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Randomness;
 using Stride.Node.Display;
+using Stride.Node.Runs;
 
 namespace Stride.Node.Commands;
 

@@ -3,6 +3,7 @@ using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Results;
 using Stride.Node.Display;
 using Stride.Node.Reports;
+using Stride.Node.Runs;
 
 namespace Stride.Node.Commands;
 
@@ -44,7 +45,7 @@ internal sealed class ReportCommand : Command
     {
         SpatialReport report = new([.. prefixes.Zip(NamesOf(prefixes), SpatialResults.Read)]);
         string[] folders = [.. prefixes.Select(prefix => $"{Path.GetDirectoryName(Path.GetFullPath(prefix))}/").Distinct()];
-        using OutputFolder target = SimulationJob.OpenFolder(output ?? (folders is [string only] ? only : ""), "report");
+        using OutputFolder target = Folders.Open(output ?? (folders is [string only] ? only : ""), "report");
         return report.Write(target);
     }
 
@@ -63,7 +64,7 @@ internal sealed class ReportCommand : Command
 
         OutputPlace[] places = Array.ConvertAll(given, OutputPlace.OfRun);
         ReportedFolder[] folders = [.. NamesOf(given).Zip(places, (name, place) => new ReportedFolder(name, place))];
-        using OutputFolder target = SimulationJob.OpenFolder(output ?? (folders.Length == 1 ? places[0].Prefix : ""), "report");
+        using OutputFolder target = Folders.Open(output ?? (folders.Length == 1 ? places[0].Prefix : ""), "report");
         return EpidemicReport.Write(folders, target);
     }
 }

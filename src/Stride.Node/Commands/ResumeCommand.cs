@@ -6,6 +6,7 @@ using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Text;
 using Stride.Node.Display;
+using Stride.Node.Runs;
 
 namespace Stride.Node.Commands;
 
@@ -66,7 +67,7 @@ internal sealed class ResumeCommand : Command
     {
         Usage.Require(!record.IsStudy, "--from-day: a study cannot branch; repeat one of its runs alone, and branch from that");
         ResumeKeys.Check(given.Overrides, isBranch: true);
-        long days = Numbers.Whole(record.Settings.FirstOrDefault(setting => setting.Name == RunKeys.Days.Name).Text) ?? 0;
+        long days = Numbers.Whole(record.TextOf(RunKeys.Days)) ?? 0;
         if (day < 0 || day > days)
         {
             throw new InputException($"--from-day: expected a day from 0 to the run's num_days ({days}), but found {day}");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Studies;
 using Stride.Node.Display;
+using Stride.Node.Runs;
 
 namespace Stride.Node.Commands;
 

@@ -3,6 +3,7 @@ using Stride.Cluster.Network;
 using Stride.Model.Configuration;
 using Stride.Model.Formats.Loading;
 using Stride.Node.Display;
+using Stride.Node.Runs;
 using Stride.Node.View;
 
 namespace Stride.Node.Commands;
@@ -29,7 +30,7 @@ internal static class WatchedRun
     {
         RunConfiguration configuration = ConfigurationFile.Read(request);
         configuration.Findings.ThrowIfFaulty();
-        Usage.Require(configuration.Run.Get(RunKeys.StanCount) == 0, "-v and --stan: expected one or the other, since a map shows one run");
+        Usage.Require(configuration.StanCount == 0, "-v and --stan: expected one or the other, since a map shows one run");
         Workspace workspace = new(null, request.DataFolder);
         await using ViewServer server = new(workspace, (order, threads) =>
             RunnerOptions.Create(order.Nodes, order.Cluster, new NetworkOptions(), threads)

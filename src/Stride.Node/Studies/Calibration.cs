@@ -4,6 +4,7 @@ using Stride.Cluster.Running;
 using Stride.Model.Configuration;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Studies;
+using Stride.Model.Formats.Text;
 using Stride.Model.Studies;
 using Stride.Node.Display;
 using Stride.Node.Reports;

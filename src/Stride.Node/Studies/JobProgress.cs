@@ -3,6 +3,7 @@ using Stride.Cluster;
 using Stride.Cluster.Jobs;
 using Stride.Cluster.Running;
 using Stride.Model;
+using Stride.Model.Formats.Text;
 using Stride.Node.Display;
 
 namespace Stride.Node.Studies;
@@ -33,12 +34,11 @@ internal sealed class JobProgress(Terminal terminal, RunLog log, int total, Acti
         (_done, _doneBefore) = (_done + batch - jobs.Count, _doneBefore + batch - jobs.Count);
         Capacity capacity = await runner.ReadyAsync(interruption);
         (_clock.IsRunning ? log.FileOnly : log.Everywhere).Information(
-            "{Name:l}: {Runs:l}{Before:l} on {Threads:l}{Nodes:l}",
+            "{Name:l}: {Runs:l}{Before:l} on {Threads:l}",
             name,
             Wording.Counted(total, "run"),
             _doneBefore > 0 ? $", {_doneBefore} of them finished before," : "",
-            Wording.Counted(capacity.Threads, "thread"),
-            runner is LocalRunner ? "" : $" of {Wording.Counted(capacity.Nodes, "node")}"
+            capacity.Describe(runner)
         );
         _clock.Start();
         await _bar.ShowWhile(async () =>

@@ -3,7 +3,7 @@ using System.Text;
 using Stride.Cluster.Checkpoints;
 using Stride.Model;
 using Stride.Model.Formats.Outputs;
-using Stride.Node.Commands;
+using Stride.Node.Runs;
 
 namespace Stride.Node.Studies;
 

@@ -5,6 +5,7 @@ using Stride.Cluster.Jobs;
 using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Model.Formats.Spatial;
+using Stride.Model.Formats.Text;
 using Stride.Model.Spatial;
 using Stride.Model.Spatial.Outbreaks;
 using Stride.Model.Spatial.Parameters;

@@ -7,9 +7,10 @@ using Stride.Model;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Studies;
+using Stride.Model.Formats.Text;
 using Stride.Model.Studies;
-using Stride.Node.Commands;
 using Stride.Node.Display;
+using Stride.Node.Runs;
 
 namespace Stride.Node.Studies;
 
@@ -23,7 +24,7 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
 {
     private readonly RunLog _log = new(terminal, study.First.LogLevel);
     private readonly RunRecord _record = earlier?.Record ?? RunRecord.Of(study, request, Guid.NewGuid().ToString("N"));
-    private readonly OutputFolder _folder = SimulationJob.OpenFolder(earlier?.Place.Prefix ?? study.First.OutputPrefix, study.Tag);
+    private readonly OutputFolder _folder = Folders.Open(earlier?.Place.Prefix ?? study.First.OutputPrefix, study.Tag);
     private RunJournal? _journal;
 
     /// <summary>Null until the report has been written.</summary>

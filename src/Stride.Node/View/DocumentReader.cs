@@ -51,7 +51,7 @@ internal static class DocumentReader
         {
             Model.Geography.Place[] places = [.. locations.Select(location => location.Place)];
             (string Name, long People)[] regions = run is null ? [] : ResultsReader.Regions(run.Value.Place);
-            string? start = run?.Record.Settings.FirstOrDefault(setting => setting.Name == RunKeys.StartDate.Name).Text;
+            string? start = run?.Record.TextOf(RunKeys.StartDate);
             return new MapDocument(
                 Workspace.Shown(file.Path),
                 PlaceColumns.Of(places, RegionOfEach(places, regions), [.. regions.Select(region => region.Name)])

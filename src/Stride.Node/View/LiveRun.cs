@@ -6,6 +6,7 @@ using Stride.Model.Engine;
 using Stride.Model.Exchange;
 using Stride.Model.Formats.Loading;
 using Stride.Node.Commands;
+using Stride.Node.Runs;
 
 namespace Stride.Node.View;
 

@@ -7,6 +7,7 @@ using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Text;
 using Stride.Node.Commands;
 using Stride.Node.Display;
+using Stride.Node.Runs;
 
 namespace Stride.Node.View;
 

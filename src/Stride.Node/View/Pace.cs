@@ -6,7 +6,7 @@ namespace Stride.Node.View;
 internal sealed class Pace(bool isPlaying, TimeSpan interval)
 {
     private readonly Lock _lock = new();
-    private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly ChangeSignal _changed = new();
     private int _stepsUntil;
 
     public bool IsPlaying { get; private set; } = isPlaying;
@@ -37,7 +37,7 @@ internal sealed class Pace(bool isPlaying, TimeSpan interval)
             TimeSpan left;
             lock (_lock)
             {
-                (change, left) = (_changed.Task, IsPlaying ? Interval - clock.Elapsed : TimeSpan.MaxValue);
+                (change, left) = (_changed.Next, IsPlaying ? Interval - clock.Elapsed : TimeSpan.MaxValue);
                 if (days < Math.Max(DaysDone, _stepsUntil) || left <= TimeSpan.Zero || (IsPlaying && days == 0))
                 {
                     return;
@@ -53,8 +53,7 @@ internal sealed class Pace(bool isPlaying, TimeSpan interval)
         lock (_lock)
         {
             change();
-            _changed.SetResult();
-            _changed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            _changed.Raise();
         }
     }
 }

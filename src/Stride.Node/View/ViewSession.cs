@@ -26,7 +26,7 @@ internal sealed record ViewState(
 internal sealed class ViewSession
 {
     private readonly Lock _lock = new();
-    private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly ChangeSignal _changed = new();
     private (int Id, MapDocument? Value) _document;
     private Notice? _configuration;
     private Notice? _fault;
@@ -44,7 +44,7 @@ internal sealed class ViewSession
     /// <summary>The state as soon as it is other than this version, or after a while in any case.</summary>
     public async Task<ViewState> StateAfterAsync(int version, CancellationToken cancellation)
     {
-        Task changed = _changed.Task;
+        Task changed = _changed.Next;
         if (version == _version)
         {
             await changed.WaitAsync(TimeSpan.FromSeconds(5), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -93,8 +93,7 @@ internal sealed class ViewSession
         {
             _version++;
             change();
-            _changed.SetResult();
-            _changed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            _changed.Raise();
         }
     }
 }

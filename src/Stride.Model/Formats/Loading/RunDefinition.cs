@@ -48,17 +48,12 @@ internal sealed class RunDefinition
                     )
             ),
         ];
-        _regions =
-        [
-            .. (configuration.Regions.Count == 0 ? [run] : configuration.Regions).Select(
-                (region, index) => new RegionLoader(run, region, inputs).Load(names[index])!
-            ),
-        ];
+        _regions = [.. configuration.Populations.Select((region, index) => new RegionLoader(run, region, inputs).Load(names[index])!)];
         _populationSeed =
             _regions.All(region => region is StoredRegion) || !run.Has(RunKeys.PopulationSeed)
                 ? null
                 : RandomKey.SeedFrom(run.Get(RunKeys.PopulationSeed) ?? []);
-        StanCount = run.Has(RunKeys.StanCount) ? run.Get(RunKeys.StanCount) : 0;
+        StanCount = configuration.StanCount;
         WritesReport = run.Get(RunKeys.OutputReport);
         Threads = run.Get(RunKeys.Threads);
         Districts = run.Get(RunKeys.Districts);
@@ -111,7 +106,7 @@ internal sealed class RunDefinition
     /// <summary>Whether every seed meets the same population.</summary>
     public bool HasFixedPopulation => _populationSeed is not null || _regions.All(region => region is StoredRegion);
 
-    /// <summary>How many runs are wanted, with seeds derived from this one's; 0 for just this one.</summary>
+    /// <inheritdoc cref="RunConfiguration.StanCount"/>
     public int StanCount { get; }
 
     public IReadOnlyList<InputRecord> Inputs { get; }

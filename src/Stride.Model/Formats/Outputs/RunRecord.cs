@@ -27,7 +27,10 @@ internal sealed record RunRecord(
 
     public bool IsSweep => Request.EarlierInputs.Any(input => input.Key == RunRequest.SweepKey);
 
-    public bool IsStudy => IsSweep || Settings.Any(setting => setting.Name == RunKeys.StanCount.Name && Numbers.Whole(setting.Text) > 0);
+    public bool IsStudy => IsSweep || Numbers.Whole(TextOf(RunKeys.StanCount)) > 0;
+
+    /// <summary>Null for a key that the run did not use.</summary>
+    public string? TextOf(Key key) => Settings.FirstOrDefault(setting => setting.Name == key.Name).Text;
 
     /// <summary>A study's record has the settings that all its scenarios share.</summary>
     public static RunRecord Of(Study study, RunRequest request, string runId) =>

@@ -19,7 +19,7 @@ internal static class ResultsReader
                 $"{place.Description}: there are no results{(record.Finished ? "" : " yet; finish the run with stride resume")}"
             )
         : record.IsStudy ? ReadStudy(place)
-        : [ReadRun(place, name, record.Settings.FirstOrDefault(setting => setting.Name == RunKeys.Seed.Name).Text ?? "")];
+        : [ReadRun(place, name, record.TextOf(RunKeys.Seed) ?? "")];
 
     /// <summary>A run's regions with their numbers of people; none if its daily table is not there.</summary>
     public static (string Name, long People)[] Regions(OutputPlace place)

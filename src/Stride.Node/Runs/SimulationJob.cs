@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Model.Configuration;
@@ -10,7 +9,7 @@ using Stride.Node.Display;
 using Stride.Node.Reports;
 using Stride.Node.Studies;
 
-namespace Stride.Node.Commands;
+namespace Stride.Node.Runs;
 
 /// <summary>One run for a user, new or resumed: its output folder, log, progress and closing summary. Its clock starts when it is made.</summary>
 /// <param name="terminal">The user.</param>
@@ -23,12 +22,6 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
     public IRunWatcher? Watcher { get; init; }
-
-    /// <summary>An empty prefix gives a new folder named by the tag and the time.</summary>
-    public static OutputFolder OpenFolder(string prefix, string tag = "stride") =>
-        prefix.Length > 0
-            ? new OutputFolder(prefix)
-            : OutputFolder.CreateNew(string.Create(CultureInfo.InvariantCulture, $"{tag}_{DateTime.Now:yyyyMMdd_HHmmss}"));
 
     public async Task SweepAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
     {
@@ -43,7 +36,7 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         _ = Environment.ProcessorCount > 1 ? Task.Run(Model.Engine.HotLoops.Compile, CancellationToken.None) : null;
         RunConfiguration configuration = ConfigurationFile.Read(request);
         await using IRunner runner = createRunner(configuration.Run.Get(RunKeys.Threads));
-        if (configuration.Run.Has(RunKeys.StanCount) && configuration.Run.Get(RunKeys.StanCount) > 0)
+        if (configuration.StanCount > 0)
         {
             await RunStudyAsync(Study.Stochastic(request, configuration), request, earlier, runner, interruption);
             return;
@@ -71,7 +64,7 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         configuration.Run.Get(RunKeys.OutputReport)
         && configuration.Run.Get(RunKeys.Threads) != 1
         && configuration
-            .Regions.Where(region => region.Get(PopulationKeys.Type) == "generate")
+            .Populations.Where(region => region.Get(PopulationKeys.Type) == "generate")
             .Sum(region => (long)region.Get(PopulationKeys.Size)) <= MostPeopleBesideReport;
 
     private async Task RunStudyAsync(Study study, RunRequest request, EarlierRun? earlier, IRunner runner, CancellationToken interruption)
@@ -86,7 +79,9 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         CheckBranch(run, earlier);
         using RunLog log = new(terminal, run.LogLevel);
         LogInputs(run, earlier, log);
-        using OutputFolder folder = earlier is { BranchDay: null } ? new OutputFolder(earlier.Place.Prefix) : OpenFolder(run.OutputPrefix);
+        using OutputFolder folder = earlier is { BranchDay: null }
+            ? new OutputFolder(earlier.Place.Prefix)
+            : Folders.Open(run.OutputPrefix);
         RunOutput output = new(run, folder, earlier, log.Everywhere)
         {
             Opened = goesOn => log.OpenFile(folder.PathOf(OutputPlace.Log), goesOn),

@@ -10,7 +10,7 @@ using Stride.Model.Generation;
 using Stride.Model.Populations;
 using Stride.Node.Display;
 
-namespace Stride.Node.Commands;
+namespace Stride.Node.Runs;
 
 /// <summary>Generates a configuration's population and saves it, a file for each region, without a run.</summary>
 internal sealed class PopulationJob(RunRequest request, Terminal terminal)
@@ -22,20 +22,17 @@ internal sealed class PopulationJob(RunRequest request, Terminal terminal)
     /// <summary>Under the output prefix, by the names that an import of the same configuration would read.</summary>
     public void SaveUnderPrefix()
     {
-        using OutputFolder folder = SimulationJob.OpenFolder(_run.OutputPrefix);
-        RunConfiguration configuration = _run.Configuration;
+        using OutputFolder folder = Folders.Open(_run.OutputPrefix);
         Save([
-            .. configuration
-                .Regions.DefaultIfEmpty(configuration.Run)
-                .Select(region =>
-                    folder.PathOf(
-                        Path.GetFileName(
-                            region.TextOf(PopulationKeys.ImportFile)
-                                ?? region.TextOf(PopulationKeys.File)
-                                ?? $"{region.TextOf(PopulationKeys.RegionName) ?? "gengeopop"}.proto"
-                        )
+            .. _run.Configuration.Populations.Select(region =>
+                folder.PathOf(
+                    Path.GetFileName(
+                        region.TextOf(PopulationKeys.ImportFile)
+                            ?? region.TextOf(PopulationKeys.File)
+                            ?? $"{region.TextOf(PopulationKeys.RegionName) ?? "gengeopop"}.proto"
                     )
-                ),
+                )
+            ),
         ]);
     }
 

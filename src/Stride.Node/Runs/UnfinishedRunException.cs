@@ -1,4 +1,4 @@
-namespace Stride.Node.Commands;
+namespace Stride.Node.Runs;
 
 /// <summary>Work stopped for some cause after it had begun to write, so it can be resumed.</summary>
 /// <param name="cause">Why.</param>

@@ -2,7 +2,7 @@ using Stride.Cluster.Running;
 using Stride.Model.Engine;
 using Stride.Model.Formats.Loading;
 
-namespace Stride.Node.Commands;
+namespace Stride.Node.Runs;
 
 /// <summary>Follows a run by location, and may hold it up between days.</summary>
 internal interface IRunWatcher : IRunRecorder

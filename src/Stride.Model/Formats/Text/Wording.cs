@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Stride.Node.Display;
+namespace Stride.Model.Formats.Text;
 
 internal static class Wording
 {
