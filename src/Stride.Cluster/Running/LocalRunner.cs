@@ -9,6 +9,8 @@ namespace Stride.Cluster.Running;
 /// <summary>Runs the actors in this process, with no cluster.</summary>
 internal sealed class LocalRunner : IRunner
 {
+    private static bool _isWarm;
+
     private readonly int _threads;
     private readonly Lazy<Task<ActorSystem>> _system;
 
@@ -21,6 +23,19 @@ internal sealed class LocalRunner : IRunner
     }
 
     public IReadOnlyList<Jobs.IWorksite> Worksites { get; }
+
+    /// <summary>Has a spare core compile the hot loops and read Akka's own settings, the first time that it is called.</summary>
+    public static void WarmUp()
+    {
+        if (Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref _isWarm, true))
+        {
+            _ = Task.Run(() =>
+            {
+                ConfigurationFactory.Default().GetTimeSpan("akka.actor.creation-timeout");
+                HotLoops.Compile();
+            });
+        }
+    }
 
     /// <summary>Starts a run's actors in a system, and stops them when it has ended.</summary>
     public static async Task RunAsync(ActorSystem system, Scenario scenario, IDirector director, CancellationToken cancellation)
@@ -50,7 +65,11 @@ internal sealed class LocalRunner : IRunner
         }
     }
 
-    public void Expect() => _ = _system.Value;
+    public void Expect()
+    {
+        WarmUp();
+        _ = _system.Value;
+    }
 
     public Task<Capacity> ReadyAsync(CancellationToken cancellation) => Task.FromResult(new Capacity(1, _threads, Capacity.LocalBytes()));
 

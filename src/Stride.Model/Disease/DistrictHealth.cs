@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Stride.Model.Populations;
@@ -60,6 +61,39 @@ internal sealed class DistrictHealth
     {
         Immune.Set(resident);
         LeaveSusceptible(resident, _residents.Ages[resident], HealthState.Immune);
+    }
+
+    /// <summary>The same for the chosen ones among a run of residents, a word of their bits at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Immunise(int firstResident, ReadOnlySpan<bool> chosen)
+    {
+        ReadOnlySpan<byte> ages = _residents.Ages.AsSpan(firstResident, chosen.Length);
+        (AgeRange seedingAges, int seedable) = (_seedingAges, 0);
+        for (int member = 0; member < chosen.Length;)
+        {
+            (int word, ulong bits) = ((firstResident + member) >> 6, 0);
+            for (int end = Math.Min(chosen.Length, ((word + 1) << 6) - firstResident); member < end; member++)
+            {
+                bits |= (chosen[member] ? 1UL : 0) << (firstResident + member);
+                seedable += chosen[member] & seedingAges.Contains(ages[member]) ? 1 : 0;
+            }
+
+            Immune.Words[word] |= bits;
+            Susceptible.Words[word] &= ~bits;
+            _tally.States[(int)HealthState.Susceptible] -= BitOperations.PopCount(bits);
+            _tally.States[(int)HealthState.Immune] += BitOperations.PopCount(bits);
+        }
+
+        _tally.Seedable -= seedable;
+        for (int member = 0; ByLocation is not null && member < chosen.Length; member++)
+        {
+            ByLocation.Move(
+                firstResident + member,
+                ages[member],
+                HealthState.Susceptible,
+                chosen[member] ? HealthState.Immune : HealthState.Susceptible
+            );
+        }
     }
 
     /// <param name="resident">A susceptible resident.</param>

@@ -123,7 +123,11 @@ internal sealed class DistrictEpidemic
     private void Transmit(DayRules today, Inbox inbox, Outbox outbox)
     {
         _guests?.Turn(today.Day, inbox.Read(Topics.Trips).ToArray());
-        _host.Receive(inbox.Read(Topics.Visits), today, new ExposureSink(_infectiousness, _scenario.Map, outbox.Open(Topics.Exposures)));
+        _host.Receive(
+            inbox.Read(Topics.Visits),
+            today,
+            new ExposureSink(_infectiousness, _scenario.Map, _population.Residents, _health.Susceptible, outbox.Open(Topics.Exposures))
+        );
         DailySurvey?.DrawContacts(today.Day, today.Attendance, _host, inbox, outbox);
     }
 

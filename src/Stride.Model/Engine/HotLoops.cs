@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Stride.Model.Disease;
 using Stride.Model.Generation;
 using Stride.Model.Populations;
+using Stride.Model.Randomness;
 using Stride.Model.Seeding;
 using Stride.Model.Transmission;
 
@@ -20,6 +21,7 @@ internal static class HotLoops
         [
             typeof(ResidentGenerator),
             typeof(RosterBuilder),
+            typeof(KeyedPermutation),
             typeof(Nominator),
             typeof(DistrictHealth),
             typeof(CaseAdvancer),

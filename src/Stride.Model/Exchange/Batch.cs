@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Stride.Model.Storage;
 
 namespace Stride.Model.Exchange;
@@ -9,15 +8,17 @@ internal readonly record struct Chunk(byte Topic, ReadOnlyMemory<byte> Bytes)
 {
     /// <summary>Copies records into as many chunks as they need.</summary>
     public static List<Chunk> Of<T>(Topic<T> topic, ReadOnlySpan<T> records)
+        where T : unmanaged => Over<T>(topic, records.ToArray());
+
+    /// <summary>The same without a copy, for records that will not change.</summary>
+    public static List<Chunk> Over<T>(Topic<T> topic, ArraySegment<T> records)
         where T : unmanaged
     {
         int perChunk = ChunkPool.MaxChunkBytes / Unsafe.SizeOf<T>();
         List<Chunk> chunks = [];
-        for (int start = 0; start < records.Length; start += perChunk)
+        for (int start = 0; start < records.Count; start += perChunk)
         {
-            chunks.Add(
-                new Chunk(topic.Number, MemoryMarshal.AsBytes(records.Slice(start, Math.Min(perChunk, records.Length - start))).ToArray())
-            );
+            chunks.Add(new Chunk(topic.Number, new ArrayBytes<T>(records.Slice(start, Math.Min(perChunk, records.Count - start))).Memory));
         }
 
         return chunks;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stride.Model.Generation;
 
 /// <summary>Reference households, which generated ones copy.</summary>
@@ -22,5 +24,6 @@ internal sealed record HouseholdProfile(int[] Starts, byte[] Ages)
 
     public double MeanSize() => (double)Ages.Length / Count();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Household(int index) => Ages.AsSpan(Starts[index], Starts[index + 1] - Starts[index]);
 }

@@ -6,36 +6,37 @@ using Stride.Model.Storage;
 
 namespace Stride.Model.Generation;
 
-/// <summary>Draws a location by weight, and then one of its pools of a type.</summary>
-internal sealed class PoolPicker
+/// <summary>Draws a location by weight, and then one of its pools of a type. It keeps its arrays from one set of locations to the next.</summary>
+internal sealed class PoolPicker(PoolType type, Atlas atlas)
 {
-    private readonly AliasTable _locations;
-    private readonly PoolRange[] _pools;
+    private readonly AliasTable _locations = new([1]);
+    private double[] _weights = [];
+    private PoolRange[] _pools = [];
 
-    private PoolPicker(ReadOnlySpan<double> weights, PoolRange[] pools)
-    {
-        _locations = new AliasTable(weights);
-        _pools = pools;
-    }
-
-    /// <summary>A picker over those destinations that have such pools, or null if none has.</summary>
+    /// <summary>Turns this into a picker over those destinations that have such pools; null if none has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PoolPicker? Among(List<Destination> destinations, PoolType type, Atlas atlas)
+    public PoolPicker? Among(List<Destination> destinations)
     {
-        RangeIndex numbers = atlas.Pools(type);
-        double[] weights = new double[destinations.Count];
-        var pools = new PoolRange[destinations.Count];
-        int kept = 0;
-        foreach ((int location, double weight) in destinations)
+        if (_pools.Length < destinations.Count)
         {
-            (weights[kept], pools[kept]) = (
-                weight,
-                new PoolRange(new PoolId(type, numbers.Start(location)), numbers.Start(location + 1) - numbers.Start(location))
-            );
-            kept += pools[kept].Count > 0 ? 1 : 0;
+            (_weights, _pools) = (new double[2 * destinations.Count], new PoolRange[2 * destinations.Count]);
         }
 
-        return kept == 0 ? null : new PoolPicker(weights.AsSpan(0, kept), pools);
+        (RangeIndex numbers, double[] weights, PoolRange[] pools, int kept) = (atlas.Pools(type), _weights, _pools, 0);
+        foreach ((int location, double weight) in destinations)
+        {
+            int count = numbers.Start(location + 1) - numbers.Start(location);
+            (weights[kept], pools[kept]) = (weight, new PoolRange(new PoolId(type, numbers.Start(location)), count));
+            kept += count > 0 ? 1 : 0;
+        }
+
+        if (kept == 0)
+        {
+            return null;
+        }
+
+        _locations.Reweigh(weights.AsSpan(0, kept));
+        return this;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -58,8 +58,8 @@ internal sealed class ResidentGenerator
     {
         HouseholdDraws households = new(_plan.Seed, location, _rules);
         RandomStream stream = location.Key(new RandomKey(_plan.Seed, Purpose.Destinations)).Stream();
-        PoolPicker primaries = _surroundings.Nearby(PoolType.PrimaryCommunity)!;
-        PoolPicker secondaries = _surroundings.Nearby(PoolType.SecondaryCommunity)!;
+        PoolPicker primaries = _surroundings.PickerOf(PoolType.PrimaryCommunity, byCommute: false)!;
+        PoolPicker secondaries = _surroundings.PickerOf(PoolType.SecondaryCommunity, byCommute: false)!;
         for (int household = 0; household < households.Count; household++)
         {
             residents.HouseholdStarts.Set(resident);
@@ -85,8 +85,11 @@ internal sealed class ResidentGenerator
             return default;
         }
 
-        PoolType type = draw < occupation.InSchool ? occupation.School : PoolType.Workplace;
-        PoolPicker? picker = stream.Chance(_commutersByType[(int)type]) ? _surroundings.ByCommute(type) : _surroundings.Nearby(type);
+        // Chosen by arithmetic, since a branch would often be mispredicted.
+        var type = (PoolType)(
+            (int)PoolType.Workplace + (((int)occupation.School - (int)PoolType.Workplace) * (draw < occupation.InSchool ? 1 : 0))
+        );
+        PoolPicker? picker = _surroundings.PickerOf(type, byCommute: stream.Chance(_commutersByType[(int)type]));
         return picker is null ? default : picker.Draw(ref stream);
     }
 

@@ -18,8 +18,11 @@ internal sealed class Surroundings(PopulationPlan plan, Atlas atlas, int region)
         )),
     ];
 
-    private readonly PoolPicker?[] _nearby = new PoolPicker?[PoolTypes.Count];
-    private readonly PoolPicker?[] _commutes = new PoolPicker?[PoolTypes.Count];
+    private readonly PoolPicker[] _nearby = [.. PoolTypes.All.Select(type => new PoolPicker(type, atlas))];
+    private readonly PoolPicker[] _byCommute = [.. PoolTypes.All.Select(type => new PoolPicker(type, atlas))];
+
+    // Those that have been looked up for this location: by type, the nearby one and the other.
+    private readonly PoolPicker?[] _pickers = new PoolPicker?[PoolTypes.Count * 2];
     private readonly List<Destination> _destinations = [];
     private readonly List<Destination> _flows = [];
     private bool _flowsKnown;
@@ -29,17 +32,16 @@ internal sealed class Surroundings(PopulationPlan plan, Atlas atlas, int region)
     {
         _home = location;
         _flowsKnown = false;
-        Array.Clear(_nearby);
-        Array.Clear(_commutes);
+        Array.Clear(_pickers);
     }
 
     /// <summary>Null only where the region has no pool of the type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PoolPicker? Nearby(PoolType type) => _nearby[(int)type] ??= FindNearby(type);
+    public PoolPicker? PickerOf(PoolType type, bool byCommute) => _pickers[((int)type * 2) + (byCommute ? 1 : 0)] ??= Find(type, byCommute);
 
-    /// <summary>Those who would commute stay nearby if no flow leads to a pool of the type.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PoolPicker? ByCommute(PoolType type) => _commutes[(int)type] ??= FindByCommute(type) ?? Nearby(type);
+    // Those who would commute stay nearby if no flow leads to a pool of the type.
+    private PoolPicker? Find(PoolType type, bool byCommute) =>
+        byCommute ? FindByCommute(type) ?? PickerOf(type, byCommute: false) : FindNearby(type);
 
     private PoolPicker? FindNearby(PoolType type)
     {
@@ -58,7 +60,7 @@ internal sealed class Surroundings(PopulationPlan plan, Atlas atlas, int region)
             }
         }
 
-        return PoolPicker.Among(_destinations, type, atlas);
+        return _nearby[(int)type].Among(_destinations);
     }
 
     private PoolPicker? FindByCommute(PoolType type)
@@ -69,6 +71,6 @@ internal sealed class Surroundings(PopulationPlan plan, Atlas atlas, int region)
             _flowsKnown = true;
         }
 
-        return PoolPicker.Among(_flows, type, atlas);
+        return _byCommute[(int)type].Among(_flows);
     }
 }

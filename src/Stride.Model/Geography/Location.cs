@@ -12,7 +12,7 @@ namespace Stride.Model.Geography;
 /// <param name="WorkPlaces">In a region with workplace sizes, the sum of the sizes here.</param>
 internal sealed record Location(int Region, Place Place, int People, int[] Pools, int HouseholdProfile = 0, int WorkPlaces = 0)
 {
-    public static RandomKey KeyOf(RandomKey purpose, int region, Place place) => purpose.For(region).For(place.Id);
+    public static RandomKey KeyOf(RandomKey purpose, int region, long placeId) => purpose.For(region).For(placeId);
 
-    public RandomKey Key(RandomKey purpose) => KeyOf(purpose, Region, Place);
+    public RandomKey Key(RandomKey purpose) => KeyOf(purpose, Region, Place.Id);
 }

@@ -53,10 +53,8 @@ internal sealed class LocationIndex
 
             for (int index = block * BlockLength; index < Math.Min((block + 1) * BlockLength, _points.Length); index++)
             {
-                if (centre.SquaredChordTo(_points[index]) <= chord * chord)
-                {
-                    _found[count++] = _locations[index];
-                }
+                _found[count] = _locations[index];
+                count += centre.SquaredChordTo(_points[index]) <= chord * chord ? 1 : 0;
             }
         }
 

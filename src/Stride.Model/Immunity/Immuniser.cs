@@ -5,6 +5,7 @@ using Stride.Model.Exchange;
 using Stride.Model.Geography;
 using Stride.Model.Populations;
 using Stride.Model.Randomness;
+using Stride.Model.Storage;
 using Stride.Model.Transmission;
 
 namespace Stride.Model.Immunity;
@@ -67,22 +68,16 @@ internal sealed class Immuniser
             }
         }
 
+        BitSet susceptible = health.Susceptible;
         for (int member = 0; member < ages.Length; member++)
         {
-            if (!health.Susceptible[firstResident + member])
+            if (!susceptible[firstResident + member])
             {
                 ages[member] = QuotaMarker.Ineligible;
             }
         }
 
-        Mark(location, ages);
-        for (int member = 0; member < ages.Length; member++)
-        {
-            if (BecomesImmune(member))
-            {
-                health.Immunise(firstResident + member);
-            }
-        }
+        health.Immunise(firstResident, Choose(location, ages));
     }
 
     /// <summary>A host does not know who is susceptible, so it marks among all members and tells their homes.</summary>
@@ -102,10 +97,10 @@ internal sealed class Immuniser
             ages[member] = members[member].Age;
         }
 
-        Mark(location, ages);
+        ReadOnlySpan<bool> chosen = Choose(location, ages);
         for (int member = 0; member < members.Length; member++)
         {
-            if (BecomesImmune(member))
+            if (chosen[member])
             {
                 immunised.Send(map.HomeOf(members[member].Person), members[member].Person);
             }
@@ -124,9 +119,17 @@ internal sealed class Immuniser
         return _ages.AsSpan(0, members);
     }
 
-    private void Mark(Location location, ReadOnlySpan<byte> ages) =>
-        _marker.Mark(CollectionsMarshal.AsSpan(_pools), ages, _marks, location.Key(_key).Stream());
+    // Whether each member becomes immune.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<bool> Choose(Location location, ReadOnlySpan<byte> ages)
+    {
+        Span<bool> marks = _marks.AsSpan(0, ages.Length);
+        _marker.Mark(CollectionsMarshal.AsSpan(_pools), ages, marks, location.Key(_key).Stream());
+        for (int member = 0; member < marks.Length; member++)
+        {
+            marks[member] = (ages[member] != QuotaMarker.Ineligible) & (marks[member] == _markedBecomeImmune);
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool BecomesImmune(int member) => (_ages[member] != QuotaMarker.Ineligible) & (_marks[member] == _markedBecomeImmune);
+        return marks;
+    }
 }

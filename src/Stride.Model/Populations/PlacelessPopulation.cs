@@ -20,7 +20,7 @@ internal static class PlacelessPopulation
 
         // One slot for each type that the file has, though few people use both school and work: such files are small.
         PoolType[] types = [.. PoolTypes.Hosted.Where(type => table.PoolLabels[(int)type] is not null)];
-        var pools = new PoolId[checked(count * types.Length)];
+        PoolId[] pools = LargeArray.Uninitialised<PoolId>(checked(count * types.Length));
         int[][] labels =
         [
             [.. households.Labels],

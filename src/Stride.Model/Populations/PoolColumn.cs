@@ -17,7 +17,7 @@ internal sealed record PoolColumn(int[] PoolOfRow, List<int> Labels, List<int> S
     public static PoolColumn Number(int[] labels, bool aloneIfNone)
     {
         // Ids are nearly always small, and an array is several times faster than the dictionary that takes the rest.
-        int[] smallIds = new int[labels.Length + 1];
+        int[] smallIds = new int[Math.Min(labels.Length, labels.Max()) + 1];
         Dictionary<int, int> largeIds = [];
         PoolColumn column = new(labels, [], []);
         for (int row = 0; row < labels.Length; row++)

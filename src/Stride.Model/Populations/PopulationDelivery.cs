@@ -19,12 +19,12 @@ internal static class PopulationDelivery
             Batch.Director,
             district,
             [
-                .. Chunk.Of(Topics.Ages, people.Ages.AsSpan(first, count)),
-                .. Chunk.Of(
+                .. Chunk.Over(Topics.Ages, new(people.Ages, first, count)),
+                .. Chunk.Over(
                     Topics.HouseholdSizes,
-                    people.HouseholdSizes.AsSpan(firstHousehold - regionsFirstHousehold, endHousehold - firstHousehold)
+                    new(people.HouseholdSizes, firstHousehold - regionsFirstHousehold, endHousehold - firstHousehold)
                 ),
-                .. Chunk.Of(Topics.Memberships, people.Pools.AsSpan(first * people.SlotsPerPerson, count * people.SlotsPerPerson)),
+                .. Chunk.Over(Topics.Memberships, new(people.Pools, first * people.SlotsPerPerson, count * people.SlotsPerPerson)),
             ]
         );
     }

@@ -15,7 +15,7 @@ internal sealed class Residents
         Count = count;
         SlotsPerPerson = slotsPerPerson;
         Ages = new byte[count];
-        Pools = new PoolId[checked(count * slotsPerPerson)];
+        Pools = LargeArray.Uninitialised<PoolId>(checked(count * slotsPerPerson));
         HouseholdStarts = new BitSet(count + 1);
         HouseholdStarts.Set(count);
     }

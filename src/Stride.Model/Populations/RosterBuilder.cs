@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Stride.Model.Exchange;
 using Stride.Model.Geography;
+using Stride.Model.Storage;
 
 namespace Stride.Model.Populations;
 
@@ -10,7 +11,13 @@ namespace Stride.Model.Populations;
 /// </summary>
 internal sealed class RosterBuilder(int district, DistrictMap map, Residents residents)
 {
+    // Slots are sorted out a few hundred at a time, without a branch for each, and then used in a loop whose scattered reads overlap.
+    private const int ResidentsAtOnce = 256;
+    private const int PrefetchDistance = 16;
+
     private readonly HostedPools _pools = new(type => map.PoolsOf(district, type));
+    private readonly Slot[] _here = new Slot[(ResidentsAtOnce * residents.SlotsPerPerson) + 1];
+    private readonly Slot[] _elsewhere = new Slot[(ResidentsAtOnce * residents.SlotsPerPerson) + 1];
     private int[] _sizes = [];
 
     /// <summary>Counts the residents of each pool here, and enrols the others with their hosts.</summary>
@@ -18,20 +25,18 @@ internal sealed class RosterBuilder(int district, DistrictMap map, Residents res
     public void Enrol(Outbox outbox)
     {
         Outbox.Writer<Enrolment> enrolments = outbox.Open(Topics.Enrolments);
-        HostedPools pools = _pools;
-        int[] sizes = _sizes = new int[pools.Count];
-        for (int resident = 0; resident < residents.Count; resident++)
+        int[] sizes = _sizes = new int[_pools.Count];
+        for (int first = 0; first < residents.Count; first += ResidentsAtOnce)
         {
-            foreach (PoolId pool in residents.PoolsOf(resident))
+            (int here, int elsewhere) = SortOut(first);
+            foreach (Slot slot in _here.AsSpan(0, here))
             {
-                if (pools.Hosts(pool, out int index))
-                {
-                    sizes[index]++;
-                }
-                else if (pool.Exists)
-                {
-                    enrolments.Send(map.HostOf(pool), new Enrolment(pool, residents.MemberAt(resident)));
-                }
+                sizes[slot.Pool]++;
+            }
+
+            foreach ((int bits, int resident) in _elsewhere.AsSpan(0, elsewhere))
+            {
+                enrolments.Send(map.HostOf(new PoolId(bits)), new Enrolment(new PoolId(bits), residents.MemberAt(resident)));
             }
         }
     }
@@ -55,7 +60,7 @@ internal sealed class RosterBuilder(int district, DistrictMap map, Residents res
         }
 
         // Districts hold rising ids, so taking them in order leaves every roster sorted.
-        Member[] members = GC.AllocateUninitializedArray<Member>(starts[^1]);
+        Member[] members = LargeArray.Uninitialised<Member>(starts[^1]);
         int[] next = sizes;
         Array.Copy(starts, next, next.Length);
         Seat(inbox.Read(Topics.Enrolments, 0, district), members, next);
@@ -65,13 +70,38 @@ internal sealed class RosterBuilder(int district, DistrictMap map, Residents res
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Here, int Elsewhere) SortOut(int firstResident)
+    {
+        (Slot[] here, Slot[] elsewhere, HostedPools pools, int slots) = (_here, _elsewhere, _pools, residents.SlotsPerPerson);
+        (int hereCount, int elsewhereCount, int resident, int left) = (0, 0, firstResident, slots);
+        foreach (
+            PoolId pool in residents.Pools.AsSpan(firstResident * slots, Math.Min(ResidentsAtOnce, residents.Count - firstResident) * slots)
+        )
+        {
+            int isHere = pools.Hosts(pool, out int index) ? 1 : 0;
+            here[hereCount] = new Slot(index, resident);
+            elsewhere[elsewhereCount] = new Slot(pool.Bits, resident);
+            hereCount += isHere;
+            elsewhereCount += (pool.Exists ? 1 : 0) - isHere;
+            if (--left == 0)
+            {
+                (resident, left) = (resident + 1, slots);
+            }
+        }
+
+        return (hereCount, elsewhereCount);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Seat(Inbox.Blocks<Enrolment> enrolments, Member[] members, int[] next)
     {
+        HostedPools pools = _pools;
         foreach (ReadOnlySpan<Enrolment> block in enrolments)
         {
-            foreach (ref readonly Enrolment enrolment in block)
+            for (int index = 0; index < block.Length; index++)
             {
-                members[next[_pools.IndexOf(enrolment.Pool)]++] = enrolment.Member;
+                Prefetch.Element(members, next[pools.IndexOf(block[Math.Min(index + PrefetchDistance, block.Length - 1)].Pool)]);
+                members[next[pools.IndexOf(block[index].Pool)]++] = block[index].Member;
             }
         }
     }
@@ -79,17 +109,22 @@ internal sealed class RosterBuilder(int district, DistrictMap map, Residents res
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SeatResidents(Member[] members, int[] next)
     {
-        HostedPools pools = _pools;
-        for (int resident = 0; resident < residents.Count; resident++)
+        Span<int> seats = stackalloc int[_here.Length];
+        for (int first = 0; first < residents.Count; first += ResidentsAtOnce)
         {
-            Member member = residents.MemberAt(resident);
-            foreach (PoolId pool in residents.PoolsOf(resident))
+            ReadOnlySpan<Slot> here = _here.AsSpan(0, SortOut(first).Here);
+            for (int slot = 0; slot < here.Length; slot++)
             {
-                if (pools.Hosts(pool, out int index))
-                {
-                    members[next[index]++] = member;
-                }
+                Prefetch.Element(members, seats[slot] = next[here[slot].Pool]++);
+            }
+
+            for (int slot = 0; slot < here.Length; slot++)
+            {
+                members[seats[slot]] = residents.MemberAt(here[slot].Resident);
             }
         }
     }
+
+    // The pool is its index if it is hosted here, and else its id's bits.
+    private readonly record struct Slot(int Pool, int Resident);
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Stride.Model.Randomness;
@@ -5,10 +6,14 @@ namespace Stride.Model.Randomness;
 /// <summary>Draws an index by weight in constant time (Walker's alias method). An index of weight 0 is never drawn.</summary>
 internal sealed class AliasTable
 {
-    private readonly Column[] _columns;
+    private Column[] _columns = [];
+    private uint _count;
 
+    public AliasTable(ReadOnlySpan<double> weights) => Reweigh(weights);
+
+    /// <summary>Replaces the weights, in the same memory if they fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public AliasTable(ReadOnlySpan<double> weights)
+    public void Reweigh(ReadOnlySpan<double> weights)
     {
         double total = 0;
         int heaviest = 0;
@@ -19,34 +24,38 @@ internal sealed class AliasTable
         }
 
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(total, nameof(weights));
-        _columns = new Column[weights.Length];
-        double[] height = new double[weights.Length];
-        Stack<int> under = new(weights.Length);
-        Stack<int> over = new(weights.Length);
+        Column[] columns = _columns = _columns.Length < weights.Length ? new Column[weights.Length] : _columns;
+        _count = (uint)weights.Length;
+
+        // Two stacks in one array: the columns under the mean height from its start, and the others from its end.
+        (double[] height, int[] stacks) = (ArrayPool<double>.Shared.Rent(weights.Length), ArrayPool<int>.Shared.Rent(weights.Length));
+        (int under, int over) = (0, weights.Length);
         for (int index = 0; index < weights.Length; index++)
         {
             height[index] = weights[index] / total * weights.Length;
-            (height[index] < 1 ? under : over).Push(index);
+            stacks[height[index] < 1 ? under++ : --over] = index;
 
             // What stands if rounding leaves the column unpaired.
-            _columns[index] = new Column(0, weights[index] > 0 ? index : heaviest);
+            columns[index] = new Column(0, weights[index] > 0 ? index : heaviest);
         }
 
-        while (under.Count > 0 && over.Count > 0)
+        while (under > 0 && over < weights.Length)
         {
-            int small = under.Pop();
-            int large = over.Pop();
-            _columns[small] = new Column((uint)(height[small] * (1L << 32)), large);
+            (int small, int large) = (stacks[--under], stacks[over++]);
+            columns[small] = new Column((uint)(height[small] * (1L << 32)), large);
             height[large] -= 1 - height[small];
-            (height[large] < 1 ? under : over).Push(large);
+            stacks[height[large] < 1 ? under++ : --over] = large;
         }
+
+        ArrayPool<double>.Shared.Return(height);
+        ArrayPool<int>.Shared.Return(stacks);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Draw(ref RandomStream stream)
     {
         ulong bits = stream.NextBits();
-        int index = (int)(((bits >> 32) * (uint)_columns.Length) >> 32);
+        int index = (int)(((bits >> 32) * _count) >> 32);
         Column column = _columns[index];
 
         // Chosen by a mask: a branch here would be mispredicted half the time.

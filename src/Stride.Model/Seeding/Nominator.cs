@@ -9,6 +9,8 @@ namespace Stride.Model.Seeding;
 /// <summary>A home's part in a <see cref="Lottery"/>.</summary>
 internal sealed class Nominator(Residents residents, DistrictHealth health, AgeRange ages)
 {
+    private const int PlacesAtOnce = 256;
+
     private readonly List<Nominee> _nominees = [];
 
     /// <summary>Reports the places, from <paramref name="start"/> up to <paramref name="end"/>, that eligible residents hold.</summary>
@@ -20,9 +22,15 @@ internal sealed class Nominator(Residents residents, DistrictHealth health, AgeR
         // Both ways find the same people. The second keeps a day cheap when few are left to find.
         if (end - start <= health.Tally.States[(int)HealthState.Susceptible])
         {
+            Span<int> people = stackalloc int[PlacesAtOnce];
             for (int place = start; place < end; place++)
             {
-                PersonId person = new(order.ValueAt(place));
+                if ((place - start) % PlacesAtOnce == 0)
+                {
+                    order.ValuesFrom(place, people[..Math.Min(PlacesAtOnce, end - place)]);
+                }
+
+                PersonId person = new(people[(place - start) % PlacesAtOnce]);
                 if (residents.Contains(person) && IsEligible(residents.IndexOf(person)))
                 {
                     _nominees.Add(new Nominee(place, residents.IndexOf(person)));

@@ -13,9 +13,11 @@ internal readonly struct RangeIndex
     /// <param name="starts">Each range's first number, from 0 and never falling, and last the end of the last range.</param>
     public RangeIndex(int[] starts)
     {
+        // With many ranges, a finer table would take longer to fill than it saves.
         const int CellsPerRange = 32;
+        const int MostCells = 1 << 14;
         _starts = starts;
-        _cellShift = BitOperations.Log2((uint)(starts[^1] / (starts.Length * CellsPerRange)));
+        _cellShift = BitOperations.Log2((uint)(starts[^1] / Math.Max(starts.Length, Math.Min(starts.Length * CellsPerRange, MostCells))));
         _firstRangeOfCell = new int[(starts[^1] >> _cellShift) + 1];
         for (int cell = 0, range = 0; cell < _firstRangeOfCell.Length; cell++)
         {

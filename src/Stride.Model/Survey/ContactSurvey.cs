@@ -155,6 +155,8 @@ internal sealed class ContactSurvey
     {
         public double Infectiousness(in Visit visit) => 1;
 
+        public bool Heeds(PersonId target) => true;
+
         public void Reached(in Visit visit, Member target, bool asGuest, int poolSize)
         {
             double chance = rules.Laws[(int)visit.Pool.Type].Chance(visit.Visitor.Age, target.Age, poolSize);

@@ -2,12 +2,27 @@ using System.Runtime.CompilerServices;
 using Stride.Model.Exchange;
 using Stride.Model.Geography;
 using Stride.Model.Populations;
+using Stride.Model.Storage;
 
 namespace Stride.Model.Transmission;
 
-/// <summary>Sends a host's exposures to the targets' homes, which alone know who is susceptible.</summary>
-internal readonly struct ExposureSink(Infectiousness infectiousness, DistrictMap map, Outbox.Writer<Exposure> exposures) : IEncounterSink
+/// <summary>Sends a host's exposures to the targets' homes. Only of its own residents does it know who is susceptible.</summary>
+internal readonly struct ExposureSink(
+    Infectiousness infectiousness,
+    DistrictMap map,
+    Residents residents,
+    BitSet susceptible,
+    Outbox.Writer<Exposure> exposures
+) : IEncounterSink
 {
+    // Without a branch: anyone from elsewhere is looked up as the first resident.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Heeds(PersonId target)
+    {
+        bool isResident = residents.Contains(target);
+        return susceptible[residents.IndexOf(target) * (isResident ? 1 : 0)] | !isResident;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Infectiousness(in Visit visit) => infectiousness.Of(visit.Visitor.Age, visit.State);
 

@@ -13,6 +13,9 @@ internal interface IEncounterSink
     /// <summary>How infectious the visitor is.</summary>
     double Infectiousness(in Visit visit);
 
+    /// <summary>False if reaching this person is known to make no difference.</summary>
+    bool Heeds(PersonId target);
+
     void Reached(in Visit visit, Member target, bool asGuest, int poolSize);
 }
 
@@ -24,7 +27,9 @@ internal sealed class PoolHost(Rosters rosters, GuestBook? guests)
     private const int PrefetchDistance = 8;
 
     private readonly ExponentialSampler _gaps = ExponentialSampler.Shared;
+    private readonly Member[] _members = rosters.Members;
     private readonly Candidate[] _candidates = new Candidate[CandidatesAtOnce];
+    private readonly int[] _selected = new int[CandidatesAtOnce];
 
     public void Receive<TSink>(Inbox.Blocks<Visit> visits, DayRules rules, TSink sink)
         where TSink : struct, IEncounterSink
@@ -61,7 +66,7 @@ internal sealed class PoolHost(Rosters rosters, GuestBook? guests)
                 .Walk(visit.Visitor.Age, sink.Infectiousness(visit), size, rules.KeyOf(visit.Visitor.Person, type));
             while (walk.Next(_gaps, out int seat, out double hurdle))
             {
-                Prefetch.Element(rosters.Members, start + seat);
+                Prefetch.Element(_members, start + seat);
                 candidates[gathered++] = new Candidate(hurdle, index, seat < members ? start + seat : ~(firstGuest + seat - members), size);
                 if (gathered == candidates.Length)
                 {
@@ -78,20 +83,39 @@ internal sealed class PoolHost(Rosters rosters, GuestBook? guests)
     private void Judge<TSink>(ReadOnlySpan<Candidate> candidates, ReadOnlySpan<Visit> visits, DayRules rules, TSink sink)
         where TSink : struct, IEncounterSink
     {
-        foreach (ref readonly Candidate candidate in candidates)
+        (int[] selected, int heeded, int reached) = (_selected, 0, 0);
+        for (int index = 0; index < candidates.Length; index++)
         {
+            selected[heeded] = index;
+            heeded += sink.Heeds(MemberAt(candidates[index].Seat).Person) ? 1 : 0;
+        }
+
+        foreach (int index in selected.AsSpan(0, heeded))
+        {
+            ref readonly Candidate candidate = ref candidates[index];
             ref readonly Visit visit = ref visits[candidate.Visit];
-            bool isGuest = candidate.Seat < 0;
-            Member target = isGuest ? guests![~candidate.Seat] : rosters.Members[candidate.Seat];
-            if (
-                rules.Laws[(int)visit.Pool.Type].Reaches(visit.Visitor.Age, target.Age, candidate.PoolSize, candidate.Hurdle)
-                && rules.Attendance.IsExpected(target, visit.Pool.Type, rules.Region)
-            )
+            selected[reached] = index;
+            reached += rules
+                .Laws[(int)visit.Pool.Type]
+                .Reaches(visit.Visitor.Age, MemberAt(candidate.Seat).Age, candidate.PoolSize, candidate.Hurdle)
+                ? 1
+                : 0;
+        }
+
+        foreach (int index in selected.AsSpan(0, reached))
+        {
+            ref readonly Candidate candidate = ref candidates[index];
+            ref readonly Visit visit = ref visits[candidate.Visit];
+            Member target = MemberAt(candidate.Seat);
+            if (rules.Attendance.IsExpected(target, visit.Pool.Type, rules.Region))
             {
-                sink.Reached(visit, target, isGuest, candidate.PoolSize);
+                sink.Reached(visit, target, asGuest: candidate.Seat < 0, candidate.PoolSize);
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Member MemberAt(int seat) => seat < 0 ? guests![~seat] : _members[seat];
 
     // Seat is a position in the rosters, or the complement of one in the guest book.
     private readonly record struct Candidate(double Hurdle, int Visit, int Seat, int PoolSize);

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Stride.Model.Engine;
 using Stride.Model.Exchange;
+using Stride.Model.Geography;
 using Stride.Model.Populations;
 using Stride.Model.Randomness;
 using Stride.Model.Storage;
@@ -19,6 +20,9 @@ internal sealed class Departures
     private readonly AliasTable? _recreationDestinations;
     private readonly Dictionary<int, PoolId> _poolOfTraveller = [];
 
+    // Side by side, since each is read every day.
+    private readonly (long Id, int People)[] _locations;
+
     // A ring over the day of return.
     private readonly List<Trip>[] _tripsEnding;
     private Trip[] _restored = [];
@@ -30,6 +34,8 @@ internal sealed class Departures
         _workDestinations = _rules.Work[region].Sum() > 0 ? new AliasTable(_rules.Work[region]) : null;
         _recreationDestinations = _rules.Recreation[region].Sum() > 0 ? new AliasTable(_rules.Recreation[region]) : null;
         _tripsEnding = [.. Enumerable.Range(0, _rules.MaxDays + 1).Select(_ => new List<Trip>())];
+        (int first, int end) = scenario.Map.LocationsOf(district);
+        _locations = Array.ConvertAll(scenario.Population.Locations[first..end], location => (location.Place.Id, location.People));
         Away = new BitSet(residents.Count);
     }
 
@@ -72,10 +78,9 @@ internal sealed class Departures
         }
 
         _restored = [];
-        (int firstLocation, int endLocation) = _scenario.Map.LocationsOf(_district);
-        for (int location = firstLocation; location < endLocation && day > 0; location++)
+        if (day > 0)
         {
-            StartTrips(location, day, trips, startedByLength);
+            StartTrips(day, trips, startedByLength);
         }
 
         return startedByLength;
@@ -83,29 +88,30 @@ internal sealed class Departures
 
     // Jumps from one leaver to the next by geometric gaps, so that the work follows the travellers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StartTrips(int location, int day, Outbox.Writer<Trip> trips, int[] startedByLength)
+    private void StartTrips(int day, Outbox.Writer<Trip> trips, int[] startedByLength)
     {
         double chance = _rules.ChanceOfLeaving();
         double residentsPerGap = chance < 1 ? 1 / Math.Abs(PortableMath.Log(1 - chance)) : 0;
-        RandomKey key = _scenario.Atlas.Locations[location].Key(new RandomKey(_scenario.Epidemic.Seed, Purpose.Trips).For(day));
-        RandomStream stream = key.Stream();
-        int first = _residents.IndexOf(new PersonId(_scenario.Atlas.People.Start(location)));
-        int count = _scenario.Atlas.Locations[location].People;
-        for (
-            double position = 0;
-            (position += ExponentialSampler.Shared.Next(ref stream, out _) * residentsPerGap) < count;
-            position = (int)position + 1
-        )
+        RandomKey today = new RandomKey(_scenario.Epidemic.Seed, Purpose.Trips).For(day);
+        ExponentialSampler gaps = ExponentialSampler.Shared;
+        (int region, int first) = (_scenario.Map.RegionOf(_district), 0);
+        foreach ((long id, int people) in _locations)
         {
-            int resident = first + (int)position;
-            if (!Away[resident] && Plan(resident, day, ref stream) is { } trip)
+            RandomStream stream = Location.KeyOf(today, region, id).Stream();
+            for (double position = 0; (position += gaps.Next(ref stream, out _) * residentsPerGap) < people; position = (int)position + 1)
             {
-                Leave(trip, day, trips, startedByLength);
-                if (_scenario.Epidemic.LogsTrips)
+                int resident = first + (int)position;
+                if (!Away[resident] && Plan(resident, day, ref stream) is { } trip)
                 {
-                    trips.Report(trip);
+                    Leave(trip, day, trips, startedByLength);
+                    if (_scenario.Epidemic.LogsTrips)
+                    {
+                        trips.Report(trip);
+                    }
                 }
             }
+
+            first += people;
         }
     }
 

@@ -11,17 +11,17 @@ internal static class CommandLine
     {
         try
         {
+            if (IsPlainRun(arguments))
+            {
+                Stride.Cluster.Running.LocalRunner.WarmUp();
+            }
+
             SimulateCommand root = new(terminal);
-            root.Subcommands.Add(new ResumeCommand(terminal));
-            root.Subcommands.Add(new NodeCommand(terminal));
-            root.Subcommands.Add(new GenpopCommand(terminal));
-            root.Subcommands.Add(new ConvertCommand(terminal));
-            root.Subcommands.Add(new SweepCommand(terminal));
-            root.Subcommands.Add(new CalibrateCommand(terminal));
-            root.Subcommands.Add(new FitR0Command(terminal));
-            root.Subcommands.Add(new ReportCommand(terminal));
-            root.Subcommands.Add(new ViewCommand(terminal));
-            root.Subcommands.Add(new SpatialSimCommand(terminal));
+            if (!IsPlainRun(arguments))
+            {
+                AddSubcommands(root, terminal);
+            }
+
             ParseResult parsed = root.Parse(
                 [.. arguments.TakeWhile(argument => argument is not ("--" or "--ignore_rest"))],
                 new ParserConfiguration { ResponseFileTokenReplacer = null }
@@ -50,5 +50,33 @@ internal static class CommandLine
 
             return exitCode;
         }
+    }
+
+    // Making the subcommands is a noticeable part of a short run. After these flags, each with its value, none can follow.
+    private static bool IsPlainRun(string[] arguments)
+    {
+        for (int flag = 0; flag < arguments.Length; flag += 2)
+        {
+            if (arguments[flag] is not ("-c" or "--config" or "-o" or "--override" or "--data-dir"))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static void AddSubcommands(RootCommand root, Terminal terminal)
+    {
+        root.Subcommands.Add(new ResumeCommand(terminal));
+        root.Subcommands.Add(new NodeCommand(terminal));
+        root.Subcommands.Add(new GenpopCommand(terminal));
+        root.Subcommands.Add(new ConvertCommand(terminal));
+        root.Subcommands.Add(new SweepCommand(terminal));
+        root.Subcommands.Add(new CalibrateCommand(terminal));
+        root.Subcommands.Add(new FitR0Command(terminal));
+        root.Subcommands.Add(new ReportCommand(terminal));
+        root.Subcommands.Add(new ViewCommand(terminal));
+        root.Subcommands.Add(new SpatialSimCommand(terminal));
     }
 }

@@ -45,7 +45,15 @@ internal sealed record Report(string Title, ReportTable Summary, IReadOnlyList<F
             AtomicFile.Write(pictureOf(figure.Name), stream => stream.Write(picture));
         }
 
-        AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(Html(pictures))));
+        AtomicFile.Write(path, stream =>
+        {
+            // A part at a time, since the pictures are most of it.
+            foreach (string part in Figures.Zip(pictures, Html).Prepend(Opening()).Append(Closing()))
+            {
+                stream.Write(Encoding.UTF8.GetBytes(part));
+                stream.WriteByte((byte)'\n');
+            }
+        });
     }
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
@@ -74,7 +82,7 @@ internal sealed record Report(string Title, ReportTable Summary, IReadOnlyList<F
             <figcaption>{Text(figure.Caption)}</figcaption></figure>
             """;
 
-    private string Html(byte[][] pictures) =>
+    private string Opening() =>
         $"""
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -85,9 +93,11 @@ internal sealed record Report(string Title, ReportTable Summary, IReadOnlyList<F
             </style></head>
             <body><main><h1>{Text(Title)}</h1>
             {Html(Summary)}
-            {string.Join('\n', Figures.Zip(pictures, Html))}
+            """;
+
+    private string Closing() =>
+        $"""
             {string.Join('\n', Appendices.Select(Html))}
             </main><footer>Made by stride {Text(RunRecord.ThisProgram)}.</footer></body></html>
-
             """;
 }

@@ -32,8 +32,7 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
 
     public async Task RunAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
     {
-        // The runner starts up, and a spare core compiles, while the inputs are read.
-        _ = Environment.ProcessorCount > 1 ? Task.Run(Model.Engine.HotLoops.Compile, CancellationToken.None) : null;
+        // The runner starts up while the inputs are read.
         RunConfiguration configuration = ConfigurationFile.Read(request);
         await using IRunner runner = createRunner(configuration.Run.Get(RunKeys.Threads));
         if (configuration.StanCount > 0)

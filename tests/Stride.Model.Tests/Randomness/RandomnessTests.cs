@@ -29,6 +29,9 @@ public class RandomnessTests
                         Enumerable.Range(0, count).Select(place => order.PositionOf(order.ValueAt(place)))
                     );
                     Assert.Equal(Enumerable.Range(0, count), Enumerable.Range(0, count).Select(order.ValueAt).Order());
+                    int[] secondHalf = new int[count / 2];
+                    order.ValuesFrom(count - secondHalf.Length, secondHalf);
+                    Assert.Equal(Enumerable.Range(0, count).Select(order.ValueAt).TakeLast(count / 2), secondHalf);
                 }
             );
 

@@ -43,6 +43,8 @@ internal sealed class OnePool
     {
         public double Infectiousness(in Visit visit) => infectiousness;
 
+        public bool Heeds(PersonId target) => true;
+
         public void Reached(in Visit visit, Member target, bool asGuest, int poolSize)
         {
             if (target != visit.Visitor && (reached.Count == 0 || reached[^1] != target.Person.Value))
