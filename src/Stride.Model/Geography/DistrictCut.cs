@@ -9,7 +9,7 @@ internal static class DistrictCut
 
     // Below this, a district's messages cost more than its work; above the other, its scattered reads outgrow the caches.
     private const int SmallestWorthwhile = 50_000;
-    private const int LargestWanted = 1_500_000;
+    private const int LargestWanted = 2_000_000;
 
     // A message between nodes costs some fifty times one within a process, which outweighs the caches.
     private const int LargestWantedOnCluster = 12_000_000;

@@ -47,10 +47,6 @@ internal sealed class Attendance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Includes(int types, PoolType type) => ((types >> (int)type) & 1) != 0;
 
-    /// <summary>Whether such a set holds anything besides the household.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool GoesOut(int types) => types > 1;
-
     public bool IsLockdown(int region) => _dayByRegion[region].Lockdown;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

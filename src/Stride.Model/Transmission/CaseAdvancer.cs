@@ -25,6 +25,7 @@ internal sealed class CaseAdvancer(
     private readonly ExponentialSampler _gaps = ExponentialSampler.Shared;
     private readonly int[] _moves = new int[HealthStates.Count * HealthStates.Count];
     private readonly HealthState[] _states = new HealthState[CasesAtOnce];
+    private readonly int[] _typesAttended = new int[CasesAtOnce];
 
     // Positions among the cases in hand of those that a stage concerns.
     private readonly int[] _infectious = new int[CasesAtOnce];
@@ -44,7 +45,7 @@ internal sealed class CaseAdvancer(
                     Span<OpenCase> cases = left[..Math.Min(CasesAtOnce, left.Length)];
                     ReadOnlySpan<int> infectious = Step(cases, rules.Day);
                     StayHome(cases, infectious, rules);
-                    GoOut(cases, infectious, rules.Attendance, visits);
+                    Announce(cases, PoolsAttended(cases, GoingOut(cases, infectious, rules.Attendance)), rules.Attendance, visits);
                     Requeue(cases, rules.Day);
                     left = left[cases.Length..];
                 }
@@ -129,38 +130,62 @@ internal sealed class CaseAdvancer(
         }
     }
 
+    // Those whom symptoms do not keep from everything.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GoOut(ReadOnlySpan<OpenCase> cases, ReadOnlySpan<int> infectious, Attendance attendance, Outbox.Writer<Visit> visits)
+    private ReadOnlySpan<int> GoingOut(ReadOnlySpan<OpenCase> cases, ReadOnlySpan<int> infectious, Attendance attendance)
     {
-        Span<int> typesAttended = stackalloc int[CasesAtOnce];
-        int count = 0;
+        (int[] selected, int[] types, int symptomatic, int count) = (_selected, _typesAttended, 0, 0);
         foreach (int index in infectious)
         {
-            int types = typesAttended[index] = attendance.TypesAttended(
-                residents.IdOf(cases[index].Resident),
-                _states[index].IsSymptomatic()
-            );
-            _selected[count] = index;
-            count += Attendance.GoesOut(types) ? 1 : 0;
+            (selected[symptomatic], types[index]) = (index, attendance.HostedTypesOpen);
+            symptomatic += _states[index].IsSymptomatic() ? 1 : 0;
         }
 
-        foreach (int index in _selected.AsSpan(0, count))
+        foreach (int index in selected.AsSpan(0, symptomatic))
+        {
+            types[index] &= attendance.TypesAttended(residents.IdOf(cases[index].Resident), symptomatic: true);
+        }
+
+        foreach (int index in infectious)
+        {
+            selected[count] = index;
+            count += types[index] != 0 ? 1 : 0;
+        }
+
+        foreach (int index in selected.AsSpan(0, count))
         {
             Prefetch.Element(residents.Pools, cases[index].Resident * residents.SlotsPerPerson);
         }
 
-        Span<(int Case, PoolId Pool)> attended = _attended;
-        int pools = 0;
-        foreach (int index in _selected.AsSpan(0, count))
+        return selected.AsSpan(0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<(int Case, PoolId Pool)> PoolsAttended(ReadOnlySpan<OpenCase> cases, ReadOnlySpan<int> goingOut)
+    {
+        ((int Case, PoolId Pool)[] attended, int count) = (_attended, 0);
+        foreach (int index in goingOut)
         {
+            int types = _typesAttended[index];
             foreach (PoolId pool in outings.PoolsToday(cases[index].Resident))
             {
-                attended[pools] = (index, pool);
-                pools += Attendance.Includes(typesAttended[index] & attendance.HostedTypesOpen, pool.Type) ? 1 : 0;
+                attended[count] = (index, pool);
+                count += Attendance.Includes(types, pool.Type) ? 1 : 0;
             }
         }
 
-        foreach ((int index, PoolId pool) in attended[..pools])
+        return attended.AsSpan(0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Announce(
+        ReadOnlySpan<OpenCase> cases,
+        ReadOnlySpan<(int Case, PoolId Pool)> attended,
+        Attendance attendance,
+        Outbox.Writer<Visit> visits
+    )
+    {
+        foreach ((int index, PoolId pool) in attended)
         {
             OpenCase open = cases[index];
             outings.Announce(

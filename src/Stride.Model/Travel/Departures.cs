@@ -44,6 +44,7 @@ internal sealed class Departures
     public int AwayCount => _poolOfTraveller.Count;
 
     /// <summary>The one pool of someone who is away.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Span<PoolId> PoolOf(int resident) => new(ref CollectionsMarshal.GetValueRefOrNullRef(_poolOfTraveller, resident));
 
     public void Save(Outbox outbox)

@@ -16,7 +16,7 @@ namespace Stride.Node.Runs;
 /// <param name="createRunner">Makes the runner, given num_threads.</param>
 internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> createRunner)
 {
-    // Above this a run is too long to notice the report, and its memory matters more.
+    // Above this the run's memory is handed back before the report is drawn, which would otherwise add to its peak.
     private const int MostPeopleBesideReport = 2_000_000;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
@@ -42,7 +42,11 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         }
 
         runner.Expect();
-        Task warmUp = GainsByEarlyReport(configuration) ? Task.Run(FigurePainter.WarmUp, CancellationToken.None) : Task.CompletedTask;
+        bool hasSpareCore = Capacity.LocalThreads(configuration.Run.Get(RunKeys.Threads)) > 1;
+        Task warmUp =
+            hasSpareCore && configuration.Run.Get(RunKeys.OutputReport)
+                ? Task.Run(FigurePainter.WarmUp, CancellationToken.None)
+                : Task.CompletedTask;
         try
         {
             await RunOnceAsync(
@@ -57,14 +61,6 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
             await warmUp.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
-
-    // Reading people from a file leaves a core idle, however many they are.
-    private static bool GainsByEarlyReport(RunConfiguration configuration) =>
-        configuration.Run.Get(RunKeys.OutputReport)
-        && configuration.Run.Get(RunKeys.Threads) != 1
-        && configuration
-            .Populations.Where(region => region.Get(PopulationKeys.Type) == "generate")
-            .Sum(region => (long)region.Get(PopulationKeys.Size)) <= MostPeopleBesideReport;
 
     private async Task RunStudyAsync(Study study, RunRequest request, EarlierRun? earlier, IRunner runner, CancellationToken interruption)
     {
