@@ -12,8 +12,15 @@ dotnet tool install Stride.Node --version "$version" --source packages --tool-pa
 tool/stride -c run_regions_default.xml -o output_prefix=out/ 2>/dev/null
 test "$(awk -F, '$1 == 119 && $13 > 0' out/daily.csv | wc -l)" -eq 6
 test -s out/report_incidence.png
-platforms=$(find tool -path '*/runtimes/*' -name native | awk -F/ '{ print $(NF - 1) }' | LC_ALL=C sort -u | xargs)
+test -z "$(find tool -name runtimes)"
+
+# What other platforms would install.
+python3 -m zipfile -e "packages/Stride.Node.any.$version.nupkg" portable
+platforms=$(find portable -path '*/runtimes/*' -name native | awk -F/ '{ print $(NF - 1) }' | LC_ALL=C sort -u | xargs)
 test "$platforms" = "linux-arm64 linux-x64 osx win-x64"
+dotnet portable/tools/net10.0/any/stride.dll -c run_regions_default.xml -o output_prefix=same/ 2>/dev/null
+cmp out/daily.csv same/daily.csv
+test -s same/report_incidence.png
 
 mkdir example
 cp "$root/examples/library/Program.cs" example

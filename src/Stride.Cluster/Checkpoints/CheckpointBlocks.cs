@@ -7,7 +7,9 @@ using Stride.Model.Travel;
 
 namespace Stride.Cluster.Checkpoints;
 
-/// <summary>Between the records that districts save, whose layout may change with any release, and the stored form, which may not.</summary>
+/// <summary>
+/// Between the records that districts save, whose layout may change with any release, and the stored form, which may not.
+/// </summary>
 internal static class CheckpointBlocks
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

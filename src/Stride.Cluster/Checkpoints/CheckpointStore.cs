@@ -34,7 +34,9 @@ internal sealed class CheckpointStore(OutputPlace place, string runId, Populatio
         return bytes;
     }
 
-    /// <summary>The latest checkpoint up to a day that is whole, this run's own, and backed by the result files; null if there is none.</summary>
+    /// <summary>
+    /// The latest checkpoint up to a day that is whole, this run's own, and backed by the result files; null if there is none.
+    /// </summary>
     public Checkpoint? Latest(int lastDay = int.MaxValue)
     {
         foreach (string path in Days().Where(day => day <= lastDay).Select(PathOf))

@@ -4,7 +4,9 @@ using Stride.Model.Threading;
 
 namespace Stride.Cluster.Jobs;
 
-/// <summary>One whole run among many. Its result depends on nothing but its groundwork and its order, so it can be redone anywhere.</summary>
+/// <summary>
+/// One whole run among many. Its result depends on nothing but its groundwork and its order, so it can be redone anywhere.
+/// </summary>
 /// <param name="Number">Unique among the jobs that are handed in together.</param>
 /// <param name="Groundwork">What it shares with others.</param>
 /// <param name="Order">Makes the bytes that set it apart from them.</param>

@@ -9,7 +9,9 @@ using Stride.Model.Threading;
 
 namespace Stride.Cluster.Jobs;
 
-/// <summary>A SpatialSim set-up, from which each node builds the same population. A job is one realisation, on all of a node's cores.</summary>
+/// <summary>
+/// A SpatialSim set-up, from which each node builds the same population. A job is one realisation, on all of a node's cores.
+/// </summary>
 internal sealed partial class SpatialGroundwork(SpatialSetup setup) : Groundwork
 {
     private SpatialWorld? _world;

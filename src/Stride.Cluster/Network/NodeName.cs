@@ -3,7 +3,9 @@ using Akka.Cluster;
 
 namespace Stride.Cluster.Network;
 
-/// <summary>A node's name: its address and a number that is new at each start, so that a restarted node is not taken for its former self.</summary>
+/// <summary>
+/// A node's name: its address and a number that is new at each start, so that a restarted node is not taken for its former self.
+/// </summary>
 internal static class NodeName
 {
     public static string Of(UniqueAddress node) => $"{node.Address}#{node.Uid}";

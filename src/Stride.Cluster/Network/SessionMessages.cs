@@ -32,7 +32,9 @@ internal sealed record NodeStatus(
     int OpenRuns
 );
 
-/// <summary>Host your share of this epoch's districts, and send what is for the coordinator or the index to this message's sender.</summary>
+/// <summary>
+/// Host your share of this epoch's districts, and send what is for the coordinator or the index to this message's sender.
+/// </summary>
 /// <param name="Start">The epoch's first step.</param>
 /// <param name="Nodes">The <see cref="NodeName"/>s of those that take part.</param>
 /// <param name="NodeOfDistrict">Each district's position among them.</param>

@@ -76,7 +76,9 @@ internal sealed class Barrier
         }
     }
 
-    /// <summary>Call it at intervals: reminds those who have kept the barrier waiting for a whole one, and in the end gives up on them.</summary>
+    /// <summary>
+    /// Call it at intervals: reminds those who have kept the barrier waiting for a whole one, and in the end gives up on them.
+    /// </summary>
     public void Tick()
     {
         if (_releasedSinceTick)

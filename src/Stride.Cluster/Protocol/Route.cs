@@ -2,7 +2,9 @@ using Stride.Model.Exchange;
 
 namespace Stride.Cluster.Protocol;
 
-/// <summary>The sending end of the route between two parties: cuts batches into pieces, and keeps them until they must have been read.</summary>
+/// <summary>
+/// The sending end of the route between two parties: cuts batches into pieces, and keeps them until they must have been read.
+/// </summary>
 internal sealed class Route(Framing framing, Action<IRunMessage> send)
 {
     // Covers a chunk's topic and length on the wire.

@@ -10,7 +10,9 @@ internal static class R0Fit
 {
     private const int PointCount = 12;
 
-    /// <summary>Measures R0 at betas up to one that gives a little more than the highest r0 wanted, closer together where the curve bends.</summary>
+    /// <summary>
+    /// Measures R0 at betas up to one that gives a little more than the highest r0 wanted, closer together where the curve bends.
+    /// </summary>
     /// <param name="highestR0">The top of the range to fit.</param>
     /// <param name="measure">Gives R0 at a beta; roughly, from fewer runs, if its second argument is true.</param>
     /// <exception cref="InputException">No beta gives that r0.</exception>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Stride.Model.Disease;
 
-/// <summary>One person's course of infection, in days after the day of infection, in 40 bits. A period includes its start and not its end.</summary>
+/// <summary>
+/// One person's course of infection, in days after the day of infection, in 40 bits. A period includes its start and not its end.
+/// </summary>
 internal readonly record struct Course(ulong Bits)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -139,7 +139,9 @@ internal sealed class DistrictHealth
         }
     }
 
-    /// <summary>Looks up anyone's state on a day up to which the cases have been advanced. Making it takes a pass over the open cases.</summary>
+    /// <summary>
+    /// Looks up anyone's state on a day up to which the cases have been advanced. Making it takes a pass over the open cases.
+    /// </summary>
     public Func<int, HealthState> StatesOn(int day)
     {
         Dictionary<int, HealthState> open = [];

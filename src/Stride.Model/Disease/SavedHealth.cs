@@ -6,7 +6,9 @@ using Stride.Model.Populations;
 
 namespace Stride.Model.Disease;
 
-/// <summary>A bit each for up to 64 people from <paramref name="First"/> on. Bits past the end of the district that saved them are 0.</summary>
+/// <summary>
+/// A bit each for up to 64 people from <paramref name="First"/> on. Bits past the end of the district that saved them are 0.
+/// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct HealthWord(PersonId First, ulong Susceptible, ulong Immune)
 {

@@ -19,7 +19,9 @@ internal enum Interlude
     SaveAndPause,
 }
 
-/// <summary>Leads a run through its phases, from what the districts report. Like a district, it knows nothing of threads or nodes.</summary>
+/// <summary>
+/// Leads a run through its phases, from what the districts report. Like a district, it knows nothing of threads or nodes.
+/// </summary>
 internal sealed class Director : IDirector
 {
     // Bounds the size of the districts' answers in a lottery.

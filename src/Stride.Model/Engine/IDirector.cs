@@ -14,6 +14,8 @@ internal interface IDirector
     /// <summary>Reads the reports of the last phase and names the next, or returns null when the run is over.</summary>
     Instruction? Next(Inbox reports);
 
-    /// <summary>Passes on what <see cref="Next"/> last read. It is a call of its own so that files are written while the districts work.</summary>
+    /// <summary>
+    /// Passes on what <see cref="Next"/> last read. It is a call of its own so that files are written while the districts work.
+    /// </summary>
     void Record();
 }

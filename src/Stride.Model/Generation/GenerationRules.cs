@@ -9,7 +9,9 @@ internal enum CommutingModel
     Gravity,
 }
 
-/// <summary>A flow of commuters between two places of a region, by their ids. Only its size against the origin's other flows counts.</summary>
+/// <summary>
+/// A flow of commuters between two places of a region, by their ids. Only its size against the origin's other flows counts.
+/// </summary>
 internal readonly record struct CommuteFlow(long From, long To, double Weight);
 
 /// <summary>A class of workplace sizes, and the share of workplaces in it.</summary>

@@ -5,7 +5,9 @@ using Stride.Model.Randomness;
 
 namespace Stride.Model.Generation;
 
-/// <summary>A location's households, as copies of reference ones. The planner counts them, and later the district draws the same again.</summary>
+/// <summary>
+/// A location's households, as copies of reference ones. The planner counts them, and later the district draws the same again.
+/// </summary>
 internal struct HouseholdDraws(ulong seed, Location location, GenerationRules rules)
 {
     private readonly HouseholdProfile _profile = rules.Profiles[location.HouseholdProfile];

@@ -6,7 +6,9 @@ using Stride.Model.Storage;
 
 namespace Stride.Model.Generation;
 
-/// <summary>Draws a location by weight, and then one of its pools of a type. It keeps its arrays from one set of locations to the next.</summary>
+/// <summary>
+/// Draws a location by weight, and then one of its pools of a type. It keeps its arrays from one set of locations to the next.
+/// </summary>
 internal sealed class PoolPicker(PoolType type, Atlas atlas)
 {
     private readonly AliasTable _locations = new([1]);

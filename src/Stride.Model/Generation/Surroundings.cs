@@ -4,7 +4,9 @@ using Stride.Model.Populations;
 
 namespace Stride.Model.Generation;
 
-/// <summary>The pools open to the residents of one location at a time: nearby, or at the end of a commute. Each is looked up on first use.</summary>
+/// <summary>
+/// The pools open to the residents of one location at a time: nearby, or at the end of a commute. Each is looked up on first use.
+/// </summary>
 internal sealed class Surroundings(PopulationPlan plan, Atlas atlas, int region)
 {
     private const double NearbyKm = 10;

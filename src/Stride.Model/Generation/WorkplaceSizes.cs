@@ -3,7 +3,9 @@ using Stride.Model.Randomness;
 
 namespace Stride.Model.Generation;
 
-/// <summary>The number of places in each workplace, keyed by its location, so that the planner and the host agree without sending it.</summary>
+/// <summary>
+/// The number of places in each workplace, keyed by its location, so that the planner and the host agree without sending it.
+/// </summary>
 internal sealed class WorkplaceSizes(ulong seed, GenerationRules rules)
 {
     private readonly RandomKey _key = new(seed, Purpose.WorkplaceSize);

@@ -22,7 +22,9 @@ internal readonly record struct GlobePoint(double X, double Y, double Z)
     public double SquaredChordTo(in GlobePoint other) =>
         ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
 
-    /// <summary>The great-circle distance to a point up to a few hundred km away, where three terms of the arcsine's series suffice.</summary>
+    /// <summary>
+    /// The great-circle distance to a point up to a few hundred km away, where three terms of the arcsine's series suffice.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ShortKmTo(in GlobePoint other)
     {

@@ -1,6 +1,8 @@
 namespace Stride.Model.Geography;
 
-/// <summary>Orders places along a Hilbert curve, so that any run of them is a compact area and most commuting stays inside a district.</summary>
+/// <summary>
+/// Orders places along a Hilbert curve, so that any run of them is a compact area and most commuting stays inside a district.
+/// </summary>
 internal static class HilbertOrder
 {
     private const int Side = 1 << 16;

@@ -3,7 +3,9 @@ using Stride.Model.Geography;
 
 namespace Stride.Model.Populations;
 
-/// <summary>What any node needs in order to make any district's people: everything about the population but the people themselves.</summary>
+/// <summary>
+/// What any node needs in order to make any district's people: everything about the population but the people themselves.
+/// </summary>
 internal sealed record PopulationPlan(ulong Seed, RegionPlan[] Regions, Location[] Locations);
 
 /// <param name="Name">The name in the configuration and the output files.</param>

@@ -30,7 +30,9 @@ internal readonly struct KeyedPermutation
 
     public int PositionOf(int value) => Walk((uint)value, firstRound: Rounds - 1, step: -1);
 
-    /// <summary>The values of a few hundred positions in a row. Their walks go in step, so that none waits for its own arithmetic.</summary>
+    /// <summary>
+    /// The values of a few hundred positions in a row. Their walks go in step, so that none waits for its own arithmetic.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ValuesFrom(int firstPosition, Span<int> values)
     {

@@ -12,7 +12,9 @@ internal readonly record struct School(double X, double Y, int Type, int Size, U
 /// <param name="Destinations">Each airport's weight.</param>
 internal sealed record Airport(double X, double Y, double Departures, double[] Destinations);
 
-/// <summary>All that SpatialSim's files and flags say: enough for any node to build the same population and run the same epidemics.</summary>
+/// <summary>
+/// All that SpatialSim's files and flags say: enough for any node to build the same population and run the same epidemics.
+/// </summary>
 /// <param name="Parameters">With the command line's factors applied.</param>
 /// <param name="Territory">Where the people are.</param>
 /// <param name="PopulationSeed">From the first two seeds.</param>

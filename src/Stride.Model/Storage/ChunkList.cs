@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Stride.Model.Storage;
 
-/// <summary>A growing list of fixed-size records of one type, in pooled chunks: it never copies, and a chunk can be sent as it is.</summary>
+/// <summary>
+/// A growing list of fixed-size records of one type, in pooled chunks: it never copies, and a chunk can be sent as it is.
+/// </summary>
 internal sealed class ChunkList(ChunkPool pool)
 {
     private readonly List<ArraySegment<byte>> _filled = [];
@@ -30,7 +32,9 @@ internal sealed class ChunkList(ChunkPool pool)
     public Span<T> Records<T>(int chunk)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(Bytes(chunk).Span);
 
-    /// <summary>Takes out the records a chunk at a time, in any order, and returns each chunk to the pool as soon as it has been used.</summary>
+    /// <summary>
+    /// Takes out the records a chunk at a time, in any order, and returns each chunk to the pool as soon as it has been used.
+    /// </summary>
     public void Drain<T>(Action<Span<T>> use)
         where T : unmanaged
     {

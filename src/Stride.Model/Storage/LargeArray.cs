@@ -8,7 +8,9 @@ internal static partial class LargeArray
     private const int HugePageBytes = 2 << 20;
     private const int AdviseHugePages = 14;
 
-    /// <summary>Its content is undefined. Touching it for the first time takes a page fault for each 2 MiB, and not for each 4 KiB.</summary>
+    /// <summary>
+    /// Its content is undefined. Touching it for the first time takes a page fault for each 2 MiB, and not for each 4 KiB.
+    /// </summary>
     public static unsafe T[] Uninitialised<T>(int length)
         where T : unmanaged
     {

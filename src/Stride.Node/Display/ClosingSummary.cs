@@ -33,7 +33,9 @@ internal static class ClosingSummary
         }
     }
 
-    /// <summary>The results are complete by now, so a report that cannot be drawn, as on a platform that Skia lacks, is only a warning.</summary>
+    /// <summary>
+    /// The results are complete by now, so a report that cannot be drawn, as on a platform that Skia lacks, is only a warning.
+    /// </summary>
     /// <returns>Its path, if it was written.</returns>
     public static string? WriteReport(Terminal terminal, RunLog log, OutputPlace place, int maxThreads)
     {

@@ -16,7 +16,9 @@ internal static class FigurePainter
     private const int Margin = 18;
     private const int SwatchWidth = 26;
 
-    /// <summary>Loads the libraries and the font by drawing something, which takes longer than all of a report's figures after it.</summary>
+    /// <summary>
+    /// Loads the libraries and the font by drawing something, which takes longer than all of a report's figures after it.
+    /// </summary>
     public static void WarmUp()
     {
         Series[] series = [new(0, [Spread.Exactly(1), Spread.Exactly(2)])];

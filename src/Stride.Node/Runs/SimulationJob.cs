@@ -11,7 +11,9 @@ using Stride.Node.Studies;
 
 namespace Stride.Node.Runs;
 
-/// <summary>One run for a user, new or resumed: its output folder, log, progress and closing summary. Its clock starts when it is made.</summary>
+/// <summary>
+/// One run for a user, new or resumed: its output folder, log, progress and closing summary. Its clock starts when it is made.
+/// </summary>
 /// <param name="terminal">The user.</param>
 /// <param name="createRunner">Makes the runner, given num_threads.</param>
 internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> createRunner)

@@ -33,6 +33,8 @@ internal sealed class SpatialStudy(SpatialSetup setup, SpatialRequest request, R
 
         await Task.Run(() => SaveInputs(interruption), interruption);
         (int count, JobProgress progress) = await RealiseAsync(runner, interruption);
+
+        // Each file reads them from the journal again, so that no more than one is in memory.
         IEnumerable<(int, Realisation)> runs = Enumerable.Range(0, count).Where(journal.Has).Select(number => (number, Read(number)));
         SpatialTables tables = new(setup, request["O"]!, count == 1 ? [.. runs] : runs);
         tables.Write();

@@ -20,7 +20,9 @@ internal sealed record KeyEntry(
     bool InRegion
 );
 
-/// <summary>Explains each key in the words of docs/configuration.md, which is built into the program, so that the two cannot differ.</summary>
+/// <summary>
+/// Explains each key in the words of docs/configuration.md, which is built into the program, so that the two cannot differ.
+/// </summary>
 internal static partial class KeyGuide
 {
     public static IReadOnlyList<KeyEntry> Entries { get; } = Read();

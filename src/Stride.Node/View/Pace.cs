@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Stride.Node.View;
 
-/// <summary>Decides when a watched run may do its next day: never while paused, at once when stepped, and after an interval when playing.</summary>
+/// <summary>
+/// Decides when a watched run may do its next day: never while paused, at once when stepped, and after an interval when playing.
+/// </summary>
 internal sealed class Pace(bool isPlaying, TimeSpan interval)
 {
     private readonly Lock _lock = new();

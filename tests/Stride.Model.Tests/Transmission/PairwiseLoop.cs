@@ -3,7 +3,9 @@ using Stride.Model.Transmission;
 
 namespace Stride.Model.Tests.Transmission;
 
-/// <summary>Transmission as docs/model.md words it, a pair at a time: the oracle for the fast sampler, and the benchmark's baseline.</summary>
+/// <summary>
+/// Transmission as docs/model.md words it, a pair at a time: the oracle for the fast sampler, and the benchmark's baseline.
+/// </summary>
 internal sealed class PairwiseLoop(TransmissionRule rule, PoolType type, double[] contactsByAge, double beta, double reduction)
 {
     public double Chance(int infectorAge, double infectiousness, int targetAge, int poolSize)

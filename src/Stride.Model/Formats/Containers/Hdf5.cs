@@ -6,7 +6,9 @@ using Stride.Model.Formats.Text;
 
 namespace Stride.Model.Formats.Containers;
 
-/// <summary>Reads HDF5 with the checks that PureHDF leaves to its caller: it widens no number, and believes any size that a file claims.</summary>
+/// <summary>
+/// Reads HDF5 with the checks that PureHDF leaves to its caller: it widens no number, and believes any size that a file claims.
+/// </summary>
 internal sealed class Hdf5
 {
     private readonly long _fileBytes;

@@ -3,7 +3,9 @@ using Stride.Model.Formats.Text;
 
 namespace Stride.Model.Formats.Epi;
 
-/// <summary>An epi-output in any of its formats, which the extension chooses. The tidy ones keep no coordinates, and are only written.</summary>
+/// <summary>
+/// An epi-output in any of its formats, which the extension chooses. The tidy ones keep no coordinates, and are only written.
+/// </summary>
 internal static class EpiFile
 {
     public static readonly string[] Extensions = [".json", ".proto", ".h5", ".csv", ".parquet"];

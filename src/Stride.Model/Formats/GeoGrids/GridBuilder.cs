@@ -22,7 +22,9 @@ internal sealed class GridBuilder(InputFile file, bool keepsCentres)
     private readonly Dictionary<(int TypeCode, int Pool), long> _centres = [];
     private ListedLocation? _current;
 
-    /// <summary>What a file's type numbers mean, which in Protobuf is known only at its end. By default they are those of <see cref="PoolType"/>.</summary>
+    /// <summary>
+    /// What a file's type numbers mean, which in Protobuf is known only at its end. By default they are those of <see cref="PoolType"/>.
+    /// </summary>
     public PoolType?[] TypeOfCode { get; set; } = [.. PoolTypes.All.Cast<PoolType?>()];
 
     public void AddPerson(long id, double age)

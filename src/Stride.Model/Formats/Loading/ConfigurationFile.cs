@@ -38,7 +38,9 @@ internal static class ConfigurationFile
             ? throw new InputException($"--data-dir: there is no folder {InputFile.Quote(folder)}")
         : Find(request.Configuration, new InputLocator(request.DataFolder, null, sweepFolder) { MayRead = request.MayRead }, origin);
 
-    /// <summary>Writes the settings, sorted and under their present names, to a file in the current folder that is named by its content.</summary>
+    /// <summary>
+    /// Writes the settings, sorted and under their present names, to a file in the current folder that is named by its content.
+    /// </summary>
     public static string WriteClean(RunConfiguration configuration)
     {
         configuration.Findings.ThrowIfFaulty();

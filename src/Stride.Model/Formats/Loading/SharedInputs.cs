@@ -1,6 +1,8 @@
 namespace Stride.Model.Formats.Loading;
 
-/// <summary>What the runs of one study have read and planned, so that a thousand of them read a population once and hold one copy.</summary>
+/// <summary>
+/// What the runs of one study have read and planned, so that a thousand of them read a population once and hold one copy.
+/// </summary>
 /// <param name="sweepFolder">Where the study's sweep file is, if it has one.</param>
 internal sealed class SharedInputs(string? sweepFolder = null)
 {

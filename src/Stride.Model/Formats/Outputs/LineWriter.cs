@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Stride.Model.Formats.Outputs;
 
-/// <summary>Writes lines of fields in UTF-8, the same in every locale and on every platform, fast enough for a line per infection.</summary>
+/// <summary>
+/// Writes lines of fields in UTF-8, the same in every locale and on every platform, fast enough for a line per infection.
+/// </summary>
 internal sealed class LineWriter(Stream stream, char separator)
 {
     private const int LongestNumber = 40;

@@ -7,7 +7,9 @@ using Stride.Model.Studies;
 
 namespace Stride.Model.Formats.Studies;
 
-/// <summary>Writes a study's result files, in the order of its runs. It reads the runs several times over, so as not to hold them all.</summary>
+/// <summary>
+/// Writes a study's result files, in the order of its runs. It reads the runs several times over, so as not to hold them all.
+/// </summary>
 /// <param name="study">The study.</param>
 /// <param name="place">Where to write.</param>
 /// <param name="curvesOf">A run's result; null if it failed.</param>

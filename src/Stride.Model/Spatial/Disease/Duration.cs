@@ -18,7 +18,9 @@ internal enum Stay
     CritRecovToRecov,
 }
 
-/// <summary>Draws a number of steps from a mean and 21 points of an inverse distribution, between which exp(-x) is taken as straight.</summary>
+/// <summary>
+/// Draws a number of steps from a mean and 21 points of an inverse distribution, between which exp(-x) is taken as straight.
+/// </summary>
 internal sealed class Duration(double meanDays, double[] quantiles, Clock clock)
 {
     private const int Intervals = 20;

@@ -86,7 +86,9 @@ internal sealed class NaturalHistory
 
     public int DrawStay(Stay stay, ref RandomStream stream) => _stays[(int)stay].Draw(ref stream);
 
-    /// <summary>Someone's own factor, before symptoms. As in the original, the variation is only near a gamma: no draw is rejected.</summary>
+    /// <summary>
+    /// Someone's own factor, before symptoms. As in the original, the variation is only near a gamma: no draw is rejected.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double DrawInfectiousness(int band, ref RandomStream stream)
     {

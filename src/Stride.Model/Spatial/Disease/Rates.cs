@@ -7,7 +7,9 @@ using static Stride.Model.Spatial.Parameters.DiseaseLabels;
 
 namespace Stride.Model.Spatial.Disease;
 
-/// <summary>How many people a case infects on each route in a susceptible population, and the spatial rate a day that makes up the rest.</summary>
+/// <summary>
+/// How many people a case infects on each route in a susceptible population, and the spatial rate a day that makes up the rest.
+/// </summary>
 internal sealed record RateFit(double Household, double Place, double Spatial, double SpatialRate);
 
 /// <summary>The rates of contact for each step, and the fit of the spatial one to R0.</summary>

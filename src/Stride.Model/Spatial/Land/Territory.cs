@@ -46,7 +46,9 @@ internal sealed record Domain(double West, double South, double Width, int Colum
     }
 }
 
-/// <summary>A microcell that the density file has a record for. Its weight is the mean of those; its unit is a position, and its code the file's.</summary>
+/// <summary>
+/// A microcell that the density file has a record for. Its weight is the mean of those; its unit is a position, and its code the file's.
+/// </summary>
 internal readonly record struct Site(int Column, int Row, double Weight, int Country, int Unit, int Code);
 
 /// <summary>An admin unit, with the people that the density file gives it.</summary>

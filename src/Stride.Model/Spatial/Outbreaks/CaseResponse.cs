@@ -6,7 +6,9 @@ using static Stride.Model.Spatial.Parameters.PolicyLabels;
 
 namespace Stride.Model.Spatial.Outbreaks;
 
-/// <summary>What follows an onset: staying at home and, for a detected case, drugs, quarantine and isolation. All of it is in the household.</summary>
+/// <summary>
+/// What follows an onset: staying at home and, for a detected case, drugs, quarantine and isolation. All of it is in the household.
+/// </summary>
 internal sealed class CaseResponse(SpatialWorld world, Conditions now, Schedule schedule, Absences absences, Pharmacy pharmacy, ulong seed)
 {
     private readonly RandomKey _key = new(seed, Purpose.Response);

@@ -19,7 +19,9 @@ internal enum Health : byte
     Dead,
 }
 
-/// <summary>Everyone's state in one pass. The system only gives memory to a column once it is written, so a policy that is off costs none.</summary>
+/// <summary>
+/// Everyone's state in one pass. The system only gives memory to a column once it is written, so a policy that is off costs none.
+/// </summary>
 internal sealed class Conditions(SpatialWorld world)
 {
     public Health[] Health { get; } = new Health[world.Residents.People.Length];

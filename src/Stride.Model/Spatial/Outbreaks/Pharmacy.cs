@@ -59,7 +59,9 @@ internal sealed class Pharmacy(SpatialWorld world, Conditions now, Schedule sche
         }
     }
 
-    /// <summary>In the step in which mass vaccination starts, offers it to its share of the people: those of the priority ages first.</summary>
+    /// <summary>
+    /// In the step in which mass vaccination starts, offers it to its share of the people: those of the priority ages first.
+    /// </summary>
     public void Campaign(Shard shard, int step)
     {
         if (step != schedule.Vaccination || !_parameters.IsOn(VaccinatesAll))

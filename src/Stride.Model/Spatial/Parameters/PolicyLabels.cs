@@ -1,6 +1,9 @@
 namespace Stride.Model.Spatial.Parameters;
 
-/// <summary>Holidays and interventions. Start times count from the sample at which a policy is triggered. docs/spatialsim-parameters.md says what each label means.</summary>
+/// <summary>
+/// Holidays and interventions. Start times count from the sample at which a policy is triggered. docs/spatialsim-parameters.md says what
+/// each label means.
+/// </summary>
 internal static class PolicyLabels
 {
     private static readonly List<Label> Labels = [];

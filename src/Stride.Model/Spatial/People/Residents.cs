@@ -3,7 +3,9 @@ using Stride.Model.Spatial.Land;
 
 namespace Stride.Model.Spatial.People;
 
-/// <summary>All that is fixed about someone, together, since whoever needs one of these needs the rest. Housemates have consecutive ids.</summary>
+/// <summary>
+/// All that is fixed about someone, together, since whoever needs one of these needs the rest. Housemates have consecutive ids.
+/// </summary>
 internal struct Person
 {
     public const int AgeLimit = 85;

@@ -20,7 +20,9 @@ internal sealed record Timing(
 /// <summary>What does not depend on the epidemic, for those who have not built the population themselves.</summary>
 internal sealed record Census(int[] PeopleByBand, int[] PlacesByType, int[] MembersByType, RateFit Fit);
 
-/// <summary>What one epidemic came to. The tables are flat, sample after sample; a sample's counts are of what happened since the one before.</summary>
+/// <summary>
+/// What one epidemic came to. The tables are flat, sample after sample; a sample's counts are of what happened since the one before.
+/// </summary>
 internal sealed record Realisation
 {
     public const int EventCount = (int)Event.ChildClosedOut + 1;
