@@ -16,5 +16,5 @@ internal sealed record GeneratedRegion(string Name, IReadOnlyList<Place> Places,
 internal sealed record StoredRegion(string Name, StoredPopulation People) : RegionSource(Name)
 {
     /// <summary>What a GeoGrid lists, by the origin's id. Only the map uses it: the pools say who really commutes.</summary>
-    public ILookup<long, CommuteFlow> Commutes { get; init; } = Array.Empty<CommuteFlow>().ToLookup(flow => flow.From);
+    public Dictionary<long, CommuteFlow[]> Commutes { get; init; } = [];
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Node.Display;
 
@@ -13,7 +15,7 @@ internal static class CommandLine
         {
             if (IsPlainRun(arguments))
             {
-                Stride.Cluster.Running.LocalRunner.WarmUp();
+                LocalRunner.WarmUp();
             }
 
             SimulateCommand root = new(terminal);
@@ -31,6 +33,7 @@ internal static class CommandLine
                 throw new InputException($"{parsed.Errors[0].Message} See stride --help.");
             }
 
+            WarnOfMisplacedFlags(parsed, terminal);
             InvocationConfiguration invocation = new()
             {
                 Output = terminal.Output,
@@ -64,6 +67,21 @@ internal static class CommandLine
         }
 
         return true;
+    }
+
+    // The parser takes those before a subcommand for a plain run's, which that subcommand never sees.
+    private static void WarnOfMisplacedFlags(ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.CommandResult != parsed.RootCommandResult)
+        {
+            foreach (OptionResult flag in parsed.RootCommandResult.Children.OfType<OptionResult>())
+            {
+                if (flag is { Implicit: false, Option.Action: null })
+                {
+                    terminal.Error.WriteLine($"warning: {flag.Option.Name} has no effect before {parsed.CommandResult.Command.Name}; put it after");
+                }
+            }
+        }
     }
 
     private static void AddSubcommands(RootCommand root, Terminal terminal)

@@ -17,6 +17,7 @@ internal sealed class GridBuilder(InputFile file, bool keepsCentres)
     private readonly List<int> _ids = [];
     private readonly List<byte> _ages = [];
     private readonly Dictionary<long, ListedLocation> _locations = [];
+    private readonly Dictionary<long, CommuteFlow[]> _commutesByOrigin = [];
     private readonly List<CommuteFlow> _commutes = [];
     private readonly List<int> _pending = [];
     private readonly Dictionary<(int TypeCode, int Pool), long> _centres = [];
@@ -93,11 +94,7 @@ internal sealed class GridBuilder(InputFile file, bool keepsCentres)
             throw file.Fault("expected a GeoGrid with persons and locations, but the population is empty");
         }
 
-        foreach (CommuteFlow flow in _commutes.Where(flow => !_locations.ContainsKey(flow.To)).Take(1))
-        {
-            throw file.Fault($"location {flow.From}: commute to {flow.To}, which is not a location");
-        }
-
+        CheckDestinations();
         CollectionsMarshal.AsSpan(_ids).Sort(CollectionsMarshal.AsSpan(_ages));
         foreach (int rank in Enumerable.Range(1, _ids.Count - 1).Where(rank => _ids[rank] == _ids[rank - 1]).Take(1))
         {
@@ -108,7 +105,7 @@ internal sealed class GridBuilder(InputFile file, bool keepsCentres)
         [
             .. HilbertOrder.Sort([.. _locations.Values.Select(location => location.Place)]).Select(place => _locations[place.Id]),
         ];
-        return new ReadGrid(new GridArranger(ordered, RankMembers(ordered)).Arrange(_ages), _commutes.ToLookup(flow => flow.From))
+        return new ReadGrid(new GridArranger(ordered, RankMembers(ordered)).Arrange(_ages), _commutesByOrigin)
         {
             PersonIds = _ids[^1] == _ids.Count - 1 ? null : _ids,
             Centres = _centres.ToDictionary(pool => (TypeOfCode[pool.Key.TypeCode]!.Value, pool.Key.Pool), pool => pool.Value),
@@ -119,6 +116,22 @@ internal sealed class GridBuilder(InputFile file, bool keepsCentres)
     {
         _current?.Pools = [.. _pending];
         _pending.Clear();
+        if (_commutes.Count > 0)
+        {
+            _commutesByOrigin[_current!.Place.Id] = [.. _commutes];
+            _commutes.Clear();
+        }
+    }
+
+    private void CheckDestinations()
+    {
+        foreach (CommuteFlow[] flows in _commutesByOrigin.Values)
+        {
+            if (Array.FindIndex(flows, flow => !_locations.ContainsKey(flow.To)) is >= 0 and int stray)
+            {
+                throw file.Fault($"location {flows[stray].From}: commute to {flows[stray].To}, which is not a location");
+            }
+        }
     }
 
     private InputException Fault(string cause) => file.Fault($"location {_current!.Place.Id}: {cause}");

@@ -15,7 +15,7 @@ internal static class GridFile
     {
         if (file.Extension == ".csv")
         {
-            return new ReadGrid(PopulationCsv.Read(file, warn), Array.Empty<CommuteFlow>().ToLookup(flow => flow.From));
+            return new ReadGrid(PopulationCsv.Read(file, warn), []);
         }
 
         GridBuilder grid = new(file, keepsCentres);

@@ -4,7 +4,7 @@ using Stride.Model.Populations;
 namespace Stride.Model.Formats.GeoGrids;
 
 /// <summary>A GeoGrid as it was read: the population, and what only conversions and the map need.</summary>
-internal sealed record ReadGrid(StoredPopulation People, ILookup<long, CommuteFlow> Commutes)
+internal sealed record ReadGrid(StoredPopulation People, Dictionary<long, CommuteFlow[]> Commutes)
 {
     /// <summary>The file's person ids in order; null where they count from 0.</summary>
     public IReadOnlyList<int>? PersonIds { get; init; }
@@ -14,5 +14,5 @@ internal sealed record ReadGrid(StoredPopulation People, ILookup<long, CommuteFl
 
     public long CentreOf(PoolType type, int pool) => Centres.GetValueOrDefault((type, pool));
 
-    public GeoGrid ToGrid() => new(People, location => [.. Commutes[People.Locations[location].Place.Id]]);
+    public GeoGrid ToGrid() => new(People, location => Commutes.GetValueOrDefault(People.Locations[location].Place.Id, []));
 }
