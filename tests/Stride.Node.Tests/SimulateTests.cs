@@ -129,6 +129,13 @@ public sealed class SimulateTests : ProcessTest
     }
 
     [Fact]
+    public void A_flag_that_stands_before_its_subcommand_is_warned_of()
+    {
+        Assert.Contains("warning: --data-dir has no effect before genpop", Stride(0, "--data-dir", ".", "genpop", "-p", "1000").Error);
+        Assert.DoesNotContain("warning", Stride(0, "genpop", "-p", "1000", "--data-dir", ".").Error);
+    }
+
+    [Fact]
     public void A_run_that_is_refused_during_set_up_leaves_the_earlier_results_whole()
     {
         Stride(0, [.. Small, "-o", "output_prefix=out/"]);

@@ -98,6 +98,30 @@ public sealed class GeoGridTests : IDisposable
             );
     }
 
+    [Theory]
+    [InlineData(1, null)]
+    [InlineData(9, "location 1: commute to 9, which is not a location")]
+    public void Protobuf_fields_may_come_in_any_order_and_members_packed_or_not(byte destination, string? fault)
+    {
+        byte[] household = [0x10, 0, .. Field(2, [1, 2]), 0x08, 7];
+        byte[] commute = [0x11, .. BitConverter.GetBytes(0.5), 0x08, destination];
+        byte[] location = [.. Field(7, commute), .. Field(6, [.. Field(3, household), 0x10, 4]), .. Field(2, [.. "Liège"u8]), 0x08, 1];
+        byte[] persons = [.. Field(2, [0x10, 30]), .. Field(2, [0x10, 31, 0x08, 1]), .. Field(2, [0x08, 2])];
+        string path = _scratch.PathOf("by_hand.proto");
+        File.WriteAllBytes(path, [.. persons, .. Field(1, location)]);
+        if (fault is not null)
+        {
+            Assert.EndsWith(fault, Assert.Throws<InputException>(() => Read(path)).Message);
+            return;
+        }
+
+        var grid = Read(path);
+        Assert.Equal([(30, 7), (31, 7), (0, 7)], grid.Persons().Select(person => (person.Age, person.Pools[(int)PoolType.Household])));
+        Assert.Equal(("Liège", 0.5), (grid.People.Locations[0].Place.Name, Assert.Single(grid.CommutesFrom(0)).Weight));
+
+        static byte[] Field(int number, byte[] bytes) => [(byte)((number << 3) | 2), (byte)bytes.Length, .. bytes];
+    }
+
     [Fact]
     public void A_CSV_keeps_who_meets_whom_and_says_what_it_drops()
     {

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace Stride.Model.Formats.Containers;
@@ -6,6 +7,7 @@ namespace Stride.Model.Formats.Containers;
 internal ref struct ProtoFields(ReadOnlySpan<byte> message)
 {
     private ReadOnlySpan<byte> _rest = message;
+    private bool _isWhole;
 
     public int Number { get; private set; }
 
@@ -14,6 +16,24 @@ internal ref struct ProtoFields(ReadOnlySpan<byte> message)
 
     /// <summary>Any other field's bytes.</summary>
     public ReadOnlySpan<byte> Bytes { get; private set; }
+
+    /// <summary>A double field's value.</summary>
+    public readonly double Real => Bytes.Length == sizeof(double) ? BinaryPrimitives.ReadDoubleLittleEndian(Bytes) : throw Damaged();
+
+    /// <summary>The values of a repeated varint field, packed or not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void AddWholesTo(List<long> values)
+    {
+        if (_isWhole)
+        {
+            values.Add(Whole);
+        }
+
+        for (ProtoFields packed = new(Bytes); !packed._rest.IsEmpty;)
+        {
+            values.Add(packed.Varint());
+        }
+    }
 
     /// <exception cref="InvalidDataException">The message is damaged.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,7 +46,8 @@ internal ref struct ProtoFields(ReadOnlySpan<byte> message)
 
         long tag = Varint();
         Number = (int)(tag >> 3);
-        Whole = (tag & 7) == 0 ? Varint() : 0;
+        _isWhole = (tag & 7) == 0;
+        Whole = _isWhole ? Varint() : 0;
         long length = (tag & 7) switch
         {
             0 => 0,
@@ -35,7 +56,7 @@ internal ref struct ProtoFields(ReadOnlySpan<byte> message)
             5 => sizeof(float),
             _ => -1,
         };
-        Bytes = (ulong)length <= (ulong)_rest.Length ? _rest[..(int)length] : throw Damaged();
+        Bytes = Number > 0 && (ulong)length <= (ulong)_rest.Length ? _rest[..(int)length] : throw Damaged();
         _rest = _rest[Bytes.Length..];
         return true;
     }

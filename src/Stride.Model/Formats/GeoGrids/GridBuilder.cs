@@ -58,7 +58,7 @@ internal sealed class GridBuilder(InputFile file, bool keepsCentres)
         }
     }
 
-    public void AddPool(int typeCode, long id, IEnumerable<long> people, long centre = 0)
+    public void AddPool(int typeCode, long id, ReadOnlySpan<long> people, long centre = 0)
     {
         if (keepsCentres && centre != 0)
         {

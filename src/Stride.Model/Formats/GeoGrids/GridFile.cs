@@ -1,7 +1,6 @@
 using Stride.Model.Formats.Inputs;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Text;
-using Stride.Model.Generation;
 using Stride.Model.Populations;
 
 namespace Stride.Model.Formats.GeoGrids;

@@ -61,7 +61,7 @@ internal static class GridJson
             PoolType type = group["class"].Named<PoolType>(group["class"].Text());
             foreach (JsonItem pool in group["pools"].Items())
             {
-                grid.AddPool((int)type, pool["id"].Whole(), pool["people"].Items().Select(person => person.Whole()));
+                grid.AddPool((int)type, pool["id"].Whole(), [.. pool["people"].Items().Select(person => person.Whole())]);
             }
         }
 

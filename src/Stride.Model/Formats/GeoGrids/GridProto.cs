@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
 using Google.Protobuf;
 using Stride.Model.Formats.Containers;
 using Stride.Model.Formats.Text;
@@ -6,6 +9,7 @@ using Stride.Model.Populations;
 
 namespace Stride.Model.Formats.GeoGrids;
 
+/// <summary>A GeoGrid in Protobuf. It is read in place, since an object for each person, pool and commute would be most of the work.</summary>
 internal static class GridProto
 {
     private const int LocationField = 1;
@@ -38,34 +42,17 @@ internal static class GridProto
     public static void Read(InputFile file, GridBuilder grid)
     {
         grid.TypeOfCode = Types2019;
+        List<long> members = [];
         ProtoRecords.Read(file, (field, bytes) =>
         {
             if (field == PersonField)
             {
-                PersonMessage person = PersonMessage.Parser.ParseFrom(bytes);
-                grid.AddPerson(person.Id, person.Age);
-                grid.TypeOfCode = person.HasGender ? Types2018 : grid.TypeOfCode;
-                return true;
+                ReadPerson(bytes, grid);
             }
-
-            LocationMessage location = LocationMessage.Parser.ParseFrom(bytes);
-            grid.AddLocation(
-                location.Id,
-                location.Name,
-                location.Province,
-                location.Coordinate?.Latitude ?? 0,
-                location.Coordinate?.Longitude ?? 0
-            );
-            foreach (
-                (PoolGroupMessage group, PoolMessage pool) in location.Groups.SelectMany(group => group.Pools.Select(pool => (group, pool)))
-            )
+            else
             {
-                grid.AddPool(group.Type, pool.Id, pool.People, group.Id);
-            }
-
-            foreach (CommuteMessage commute in location.Commutes)
-            {
-                grid.AddCommute(commute.To, commute.Proportion);
+                ReadPlace(bytes, grid);
+                ReadPoolsAndCommutes(bytes, grid, members);
             }
 
             return true;
@@ -99,6 +86,100 @@ internal static class GridProto
             (message.Id, message.Age) = (id, grid.People.Ages[person]);
             ProtoRecords.Write(output, PersonField, message);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadPerson(ReadOnlySpan<byte> person, GridBuilder grid)
+    {
+        (long id, long age) = (0, 0);
+        for (ProtoFields field = new(person); field.Next();)
+        {
+            id = field.Number == PersonMessage.IdFieldNumber ? field.Whole : id;
+            age = field.Number == PersonMessage.AgeFieldNumber ? field.Whole : age;
+            if (field.Number == PersonMessage.GenderFieldNumber)
+            {
+                grid.TypeOfCode = Types2018;
+            }
+        }
+
+        grid.AddPerson(id, age);
+    }
+
+    private static void ReadPlace(ReadOnlySpan<byte> location, GridBuilder grid)
+    {
+        (long id, string name, long province, CoordinateMessage point) = (0, "", 0, new());
+        for (ProtoFields field = new(location); field.Next();)
+        {
+            id = field.Number == LocationMessage.IdFieldNumber ? field.Whole : id;
+            name = field.Number == LocationMessage.NameFieldNumber ? Encoding.UTF8.GetString(field.Bytes) : name;
+            province = field.Number == LocationMessage.ProvinceFieldNumber ? field.Whole : province;
+            if (field.Number == LocationMessage.CoordinateFieldNumber)
+            {
+                point.MergeFrom(field.Bytes);
+            }
+        }
+
+        grid.AddLocation(id, name, province, point.Latitude, point.Longitude);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadPoolsAndCommutes(ReadOnlySpan<byte> location, GridBuilder grid, List<long> members)
+    {
+        for (ProtoFields field = new(location); field.Next();)
+        {
+            if (field.Number == LocationMessage.GroupsFieldNumber)
+            {
+                ReadGroup(field.Bytes, grid, members);
+            }
+            else if (field.Number == LocationMessage.CommutesFieldNumber)
+            {
+                (long to, double proportion) = (0, 0);
+                for (ProtoFields commute = new(field.Bytes); commute.Next();)
+                {
+                    to = commute.Number == CommuteMessage.ToFieldNumber ? commute.Whole : to;
+                    proportion = commute.Number == CommuteMessage.ProportionFieldNumber ? commute.Real : proportion;
+                }
+
+                grid.AddCommute(to, proportion);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadGroup(ReadOnlySpan<byte> group, GridBuilder grid, List<long> members)
+    {
+        (long centre, int type) = (0, 0);
+        for (ProtoFields field = new(group); field.Next();)
+        {
+            centre = field.Number == PoolGroupMessage.IdFieldNumber ? field.Whole : centre;
+            type = field.Number == PoolGroupMessage.TypeFieldNumber ? (int)field.Whole : type;
+        }
+
+        for (ProtoFields field = new(group); field.Next();)
+        {
+            if (field.Number == PoolGroupMessage.PoolsFieldNumber)
+            {
+                grid.AddPool(type, ReadPool(field.Bytes, members), CollectionsMarshal.AsSpan(members), centre);
+            }
+        }
+    }
+
+    // Returns its id.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long ReadPool(ReadOnlySpan<byte> pool, List<long> members)
+    {
+        long id = 0;
+        members.Clear();
+        for (ProtoFields field = new(pool); field.Next();)
+        {
+            id = field.Number == PoolMessage.IdFieldNumber ? field.Whole : id;
+            if (field.Number == PoolMessage.PeopleFieldNumber)
+            {
+                field.AddWholesTo(members);
+            }
+        }
+
+        return id;
     }
 
     private static PoolGroupMessage Group(GeoGrid grid, int location, PoolType type) =>
