@@ -11,6 +11,9 @@ internal static class DistrictCut
     private const int SmallestWorthwhile = 50_000;
     private const int LargestWanted = 2_000_000;
 
+    // An epidemic moves from one region to another, and must be spread over the threads wherever it is.
+    private const int LargestWantedAmongRegions = 1_200_000;
+
     // A message between nodes costs some fifty times one within a process, which outweighs the caches.
     private const int LargestWantedOnCluster = 12_000_000;
 
@@ -21,11 +24,11 @@ internal static class DistrictCut
     public static int Suggest(PopulationPlan plan, int threads, int nodes)
     {
         int people = plan.Locations.Sum(location => location.People);
-        int rounds = Math.Clamp(
-            (int)Math.Ceiling((double)people / (nodes > 1 ? LargestWantedOnCluster : LargestWanted) / threads),
-            1,
-            MostPerThread
-        );
+        int largest =
+            nodes > 1 ? LargestWantedOnCluster
+            : plan.Regions.Length > 1 ? LargestWantedAmongRegions
+            : LargestWanted;
+        int rounds = Math.Clamp((int)Math.Ceiling((double)people / largest / threads), 1, MostPerThread);
         int wanted = plan.Regions.Length == 1 ? rounds * threads : Math.Max(rounds, 4) * threads;
         return Math.Clamp(Math.Min(wanted, people / SmallestWorthwhile), Math.Min(nodes, MaxDistricts), MaxDistricts);
     }
