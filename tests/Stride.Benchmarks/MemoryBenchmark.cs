@@ -13,7 +13,7 @@ internal static class MemoryBenchmark
 
     public static void Run()
     {
-        int[] table = new int[Entries];
+        int[] table = LargeArray.Uninitialised<int>(Entries);
         RandomStream stream = new RandomKey(1, Purpose.Transmission).Stream();
         foreach (ref int entry in table.AsSpan())
         {
