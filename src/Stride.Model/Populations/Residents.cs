@@ -32,7 +32,9 @@ internal sealed class Residents
     /// <summary>The most hosted pools that anyone here belongs to.</summary>
     public int SlotsPerPerson { get; }
 
-    /// <summary>Each resident's slots side by side, so that one read finds all of a case's pools. A slot may be empty.</summary>
+    /// <summary>
+    /// Each resident's slots side by side, so that one read finds all of a case's pools. A slot may be empty, but must be set to that.
+    /// </summary>
     public PoolId[] Pools { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

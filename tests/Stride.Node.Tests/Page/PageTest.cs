@@ -43,9 +43,11 @@ public abstract class PageTest(Chromium chromium) : ProcessTest, IAsyncLifetime
         var stride = Start([.. arguments, "--no-browser"]);
         _page = await chromium.NewPageAsync();
         _page.PageError += (_, error) => _faults.Add(error);
-        _page.Request += (_, request) =>
-            _faults.AddRange(request.Url.StartsWith(stride.Address(), StringComparison.Ordinal) ? [] : [request.Url]);
-        await _page.GotoAsync(stride.Address());
+
+        // Taken once: the page goes on asking after a test has stopped its server, and a handler that throws ends the browser for all.
+        string address = stride.Address();
+        _page.Request += (_, request) => _faults.AddRange(request.Url.StartsWith(address, StringComparison.Ordinal) ? [] : [request.Url]);
+        await _page.GotoAsync(address);
         return stride;
     }
 }
