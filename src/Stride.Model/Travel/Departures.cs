@@ -14,7 +14,7 @@ internal sealed class Departures
 {
     private readonly Scenario _scenario;
     private readonly TravelRules _rules;
-    private readonly int _district;
+    private readonly int _region;
     private readonly Residents _residents;
     private readonly AliasTable? _workDestinations;
     private readonly AliasTable? _recreationDestinations;
@@ -29,10 +29,9 @@ internal sealed class Departures
 
     public Departures(Scenario scenario, int district, Residents residents)
     {
-        (_scenario, _rules, _district, _residents) = (scenario, scenario.Epidemic.Travel!, district, residents);
-        int region = scenario.Map.RegionOf(district);
-        _workDestinations = _rules.Work[region].Sum() > 0 ? new AliasTable(_rules.Work[region]) : null;
-        _recreationDestinations = _rules.Recreation[region].Sum() > 0 ? new AliasTable(_rules.Recreation[region]) : null;
+        (_scenario, _rules, _region, _residents) = (scenario, scenario.Epidemic.Travel!, scenario.Map.RegionOf(district), residents);
+        _workDestinations = _rules.Work[_region].Sum() > 0 ? new AliasTable(_rules.Work[_region]) : null;
+        _recreationDestinations = _rules.Recreation[_region].Sum() > 0 ? new AliasTable(_rules.Recreation[_region]) : null;
         _tripsEnding = [.. Enumerable.Range(0, _rules.MaxDays + 1).Select(_ => new List<Trip>())];
         (int first, int end) = scenario.Map.LocationsOf(district);
         _locations = Array.ConvertAll(scenario.Population.Locations[first..end], location => (location.Place.Id, location.People));
@@ -95,10 +94,10 @@ internal sealed class Departures
         double residentsPerGap = chance < 1 ? 1 / Math.Abs(PortableMath.Log(1 - chance)) : 0;
         RandomKey today = new RandomKey(_scenario.Epidemic.Seed, Purpose.Trips).For(day);
         ExponentialSampler gaps = ExponentialSampler.Shared;
-        (int region, int first) = (_scenario.Map.RegionOf(_district), 0);
+        int first = 0;
         foreach ((long id, int people) in _locations)
         {
-            RandomStream stream = Location.KeyOf(today, region, id).Stream();
+            RandomStream stream = Location.KeyOf(today, _region, id).Stream();
             for (double position = 0; (position += gaps.Next(ref stream, out _) * residentsPerGap) < people; position = (int)position + 1)
             {
                 int resident = first + (int)position;

@@ -15,12 +15,19 @@ internal static class Movements
     /// <param name="locations">One region's.</param>
     /// <param name="commutes">By the origin's id.</param>
     /// <param name="first">The position of the region's first location.</param>
-    public static Func<int, IEnumerable<Flow>> Listed(IReadOnlyList<Location> locations, Dictionary<long, CommuteFlow[]> commutes, int first = 0)
+    public static Func<int, IEnumerable<Flow>> Listed(
+        IReadOnlyList<Location> locations,
+        Dictionary<long, CommuteFlow[]> commutes,
+        int first = 0
+    )
     {
         Dictionary<long, int> positions = locations
             .Index()
             .ToDictionary(location => location.Item.Place.Id, location => first + location.Index);
-        return origin => commutes.GetValueOrDefault(locations[origin - first].Place.Id, []).Select(flow => new Flow(origin, positions[flow.To], flow.Weight));
+        return origin =>
+            commutes
+                .GetValueOrDefault(locations[origin - first].Place.Id, [])
+                .Select(flow => new Flow(origin, positions[flow.To], flow.Weight));
     }
 
     /// <summary>The same for a run. Not for two threads at once.</summary>

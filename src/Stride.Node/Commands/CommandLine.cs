@@ -13,13 +13,14 @@ internal static class CommandLine
     {
         try
         {
-            if (IsPlainRun(arguments))
+            bool isPlainRun = IsPlainRun(arguments);
+            if (isPlainRun)
             {
                 LocalRunner.WarmUp();
             }
 
             SimulateCommand root = new(terminal);
-            if (!IsPlainRun(arguments))
+            if (!isPlainRun)
             {
                 AddSubcommands(root, terminal);
             }
@@ -72,15 +73,14 @@ internal static class CommandLine
     // The parser takes those before a subcommand for a plain run's, which that subcommand never sees.
     private static void WarnOfMisplacedFlags(ParseResult parsed, Terminal terminal)
     {
-        if (parsed.CommandResult != parsed.RootCommandResult)
+        OptionResult[] flags =
+        [
+            .. parsed.RootCommandResult.Children.OfType<OptionResult>().Where(flag => flag is { Implicit: false, Option.Action: null }),
+        ];
+        if (flags.Length > 0 && parsed.CommandResult != parsed.RootCommandResult)
         {
-            foreach (OptionResult flag in parsed.RootCommandResult.Children.OfType<OptionResult>())
-            {
-                if (flag is { Implicit: false, Option.Action: null })
-                {
-                    terminal.Error.WriteLine($"warning: {flag.Option.Name} has no effect before {parsed.CommandResult.Command.Name}; put it after");
-                }
-            }
+            using RunLog log = new(terminal, "warn", willHaveFile: false);
+            log.Warn(flags.Select(flag => $"{flag.Option.Name} has no effect before {parsed.CommandResult.Command.Name}; put it after"));
         }
     }
 

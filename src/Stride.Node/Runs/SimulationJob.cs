@@ -34,7 +34,6 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
 
     public async Task RunAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
     {
-        // The runner starts up while the inputs are read.
         RunConfiguration configuration = ConfigurationFile.Read(request);
         await using IRunner runner = createRunner(configuration.Run.Get(RunKeys.Threads));
         if (configuration.StanCount > 0)
@@ -43,6 +42,7 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
             return;
         }
 
+        // The runner starts up while the inputs are read.
         runner.Expect();
         bool hasSpareCore = Capacity.LocalThreads(configuration.Run.Get(RunKeys.Threads)) > 1;
         Task warmUp =
