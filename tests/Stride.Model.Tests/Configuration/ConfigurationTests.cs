@@ -52,8 +52,7 @@ public sealed partial class ConfigurationTests : IDisposable
             fault => Assert.Equal("FILE, line 4: unknown key 'num_dayz'; did you mean num_days?", fault),
             fault => Assert.Equal("FILE, line 11: r0: expected a number from 0 to 1000, but found 'eleven'", fault),
             fault => Assert.Equal("-o: vaccine_rate: expected a number from 0 to 1, but found '1.5'", fault),
-            fault => Assert.Matches("^FILE, line 9: disease_config_file: cannot find 'mumps.xml'; tried .*mumps.xml, .*mumps.xml", fault),
-            fault => Assert.Equal("FILE: num_days is missing", fault)
+            fault => Assert.Matches("^FILE, line 9: disease_config_file: cannot find 'mumps.xml'; tried .*mumps.xml, .*mumps.xml", fault)
         );
     }
 

@@ -12,6 +12,8 @@ internal sealed class Findings
     /// <summary>What the run's log should say of how the input was understood, where nothing is wrong.</summary>
     public IReadOnlyList<string> Notes => [.. _notes.Distinct()];
 
+    public bool HasFaults => _faults.Count > 0;
+
     public void Note(string line) => _notes.Add(line);
 
     public void Fault(string line) => _faults.Add(line);

@@ -8,6 +8,9 @@ namespace Stride.Model.Core.Settings;
 /// <param name="expected">What a value must be, as a message words it.</param>
 internal abstract class Key(string name, string expected)
 {
+    /// <summary>The longest name of a list's item.</summary>
+    public const int LongestLabel = 60;
+
     public string Name { get; } = name;
 
     public string Expected { get; } = expected;
@@ -24,19 +27,51 @@ internal abstract class Key(string name, string expected)
     /// <summary>Its values, if they are few.</summary>
     public IReadOnlyList<string> Choices { get; private init; } = [];
 
+    /// <summary>Whether it takes several values, with commas between them or as a list in YAML.</summary>
+    public bool IsList { get; init; }
+
+    /// <summary>Whether XML gives its values as child elements.</summary>
+    public bool IsListInXml { get; init; }
+
+    /// <summary>The lowest and highest value, if it is one number.</summary>
+    public (double Min, double Max, bool IsWhole)? Range { get; private init; }
+
     public static Key<string> Text(string name) => new(name, "text", text => text);
+
+    /// <summary>The name of a list's item.</summary>
+    public static Key<string> Label(string name) =>
+        new(name, $"a name of at most {LongestLabel} characters, with a letter in it", text =>
+            text.Length <= LongestLabel && text.Any(char.IsLetter) && !text.Any(char.IsControl) && !text.Contains('=') ? text : null
+        );
+
+    /// <summary>Several values with commas between them, each read by <paramref name="parse"/>, which gives null for a wrong one.</summary>
+    public static Key<T[]> ListOf<T>(string name, string expected, Func<string, object?> parse) =>
+        new(name, expected, text =>
+        {
+            object?[] values = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), part => parse(part));
+            return values.Contains(null) ? null : values.Cast<T>().ToArray();
+        })
+        {
+            IsList = true,
+        };
 
     public static Key<double> Real(string name, double min, double max) =>
         new(name, $"a number{Numbers.Range(min, max)}", text =>
             Numbers.Real(text) is { } value && value >= min && value <= max ? value : null
-        );
+        )
+        {
+            Range = (min, max, IsWhole: false),
+        };
 
     public static Key<double> Share(string name) => Real(name, 0, 1);
 
     public static Key<int> Whole(string name, int min, int max) =>
         new(name, $"a whole number{Numbers.Range(min, max)}", text =>
             Numbers.Whole(text) is { } value && value >= min && value <= max ? (int)value : null
-        );
+        )
+        {
+            Range = (min, max, IsWhole: true),
+        };
 
     public static Key<bool> Switch(string name) => new(name, "true or false", text => text.ToLowerInvariant() switch
             {
@@ -68,27 +103,19 @@ internal abstract class Key(string name, string expected)
 
     /// <summary>Numbers with commas between them.</summary>
     public static Key<double[]> Reals(string name, double min, double max) =>
-        new(name, $"numbers{Numbers.Range(min, max)}, with commas between them", text =>
-        {
-            double?[] numbers = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), part => Numbers.Real(part));
-            return numbers.All(number => number >= min && number <= max) ? Array.ConvertAll(numbers, number => number!.Value) : null;
-        });
+        ListOf<double>(name, $"numbers{Numbers.Range(min, max)}, with commas between them", Real(name, min, max).Parse);
 
-    public static Key<ulong[]> Seeds(string name) => new(name, "whole numbers of 0 or more, with commas between them", text =>
+    public static Key<ulong[]> Seeds(string name) => ListOf<ulong>(name, "whole numbers of 0 or more, with commas between them", part =>
     {
-        ulong?[] numbers = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), Seed);
-        return numbers.Contains(null) ? null : Array.ConvertAll(numbers, number => number!.Value);
-
-        static ulong? Seed(string part)
+        if (ulong.TryParse(part, CultureInfo.InvariantCulture, out ulong plain))
         {
-            if (ulong.TryParse(part, CultureInfo.InvariantCulture, out ulong plain))
-            {
-                return plain;
-            }
-
-            return Numbers.Whole(part) is >= 0 and long whole ? (ulong)whole : null;
+            return plain;
         }
+
+        return Numbers.Whole(part) is >= 0 and long whole ? (ulong)whole : null;
     });
+
+    public bool IsNamed(string spelling) => Name == spelling || Aliases.Contains(spelling);
 
     /// <summary>The value, or null if the text is not one.</summary>
     public abstract object? Parse(string text);

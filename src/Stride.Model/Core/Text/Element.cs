@@ -1,6 +1,6 @@
 namespace Stride.Model.Core.Text;
 
-/// <summary>A part of an XML or JSON file, which knows its line so that a fault can name it.</summary>
+/// <summary>A part of an XML, JSON or YAML file, which knows its line so that a fault can name it.</summary>
 internal sealed class Element(InputFile file, string name, int line)
 {
     public const long MaxFileBytes = 64 << 20;
@@ -17,7 +17,10 @@ internal sealed class Element(InputFile file, string name, int line)
     /// <summary>Its own text, trimmed.</summary>
     public string Text { get; set; } = "";
 
-    /// <summary>Whether it is a list in JSON.</summary>
+    /// <summary>XML cannot tell a list from a group of keys.</summary>
+    public bool IsXml { get; init; }
+
+    /// <summary>Whether it is a list in JSON or YAML.</summary>
     public bool IsList { get; init; }
 
     public IReadOnlyList<Element> Children => _children ?? (IReadOnlyList<Element>)[];

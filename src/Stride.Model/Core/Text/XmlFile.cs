@@ -56,7 +56,7 @@ internal static partial class XmlFile
         {
             if (xml.NodeType == XmlNodeType.Element)
             {
-                Element element = open.Peek().Add(new Element(file, xml.LocalName, ((IXmlLineInfo)xml).LineNumber));
+                Element element = open.Peek().Add(new Element(file, xml.LocalName, ((IXmlLineInfo)xml).LineNumber) { IsXml = true });
                 if (open.Count > Element.MaxDepth)
                 {
                     throw file.Fault(element.Line, $"elements are nested more than {Element.MaxDepth} deep");

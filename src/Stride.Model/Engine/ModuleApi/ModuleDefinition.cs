@@ -14,6 +14,9 @@ internal abstract class ModuleDefinition(string name)
 
     public IReadOnlyList<Key> Keys { get; init; } = [];
 
+    /// <summary>Its lists, whose items have keys of their own.</summary>
+    public IReadOnlyList<ItemList> Lists { get; init; } = [];
+
     /// <summary>All that it keeps from one day to the next: its columns and its queues of events.</summary>
     public IReadOnlyList<SavedTable> State { get; init; } = [];
 

@@ -23,7 +23,15 @@ internal static class ResumeKeys
     {
         string name = RunConfiguration.KeyOf(setting);
         bool isInRegion = name.StartsWith("regions.", StringComparison.Ordinal);
-        return keys.Any(key => name == key.Name || (isInRegion && name.EndsWith($".{key.Name}", StringComparison.Ordinal)));
+        return keys.Any(key => key.IsNamed(name) || (isInRegion && name.EndsWith($".{key.Name}", StringComparison.Ordinal)));
+    }
+
+    /// <summary>Whether KEY=VALUE sets something that only a branch may change.</summary>
+    private static bool IsForBranch(string setting)
+    {
+        string name = RunConfiguration.KeyOf(setting);
+        return Sets(setting, InBranch)
+            || RunKeys.Lists.Any(list => list.Name == name ? list.MayChangeInBranch : list.KeyAt(name)?.MayChangeInBranch == true);
     }
 
     /// <summary>Refuses every override that may not be given.</summary>
@@ -33,11 +41,11 @@ internal static class ResumeKeys
         string[] faults =
         [
             .. overrides
-                .Where(setting => !Sets(setting, allowed))
+                .Where(setting => !Sets(setting, Harmless) && !(isBranch && IsForBranch(setting)))
                 .Select(setting =>
                     $"-o: {InputFile.Quote(RunConfiguration.KeyOf(setting))} "
                     + (
-                        Sets(setting, InBranch)
+                        IsForBranch(setting)
                             ? "can only change in a branch: add --from-day"
                             : $"cannot change once a run has started; only {string.Join(", ", allowed.Select(key => key.Name))} can"
                     )

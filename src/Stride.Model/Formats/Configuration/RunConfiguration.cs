@@ -8,38 +8,35 @@ internal sealed class RunConfiguration
 {
     public const int MaxRegions = 256;
 
-    private const string RegionsElement = "regions";
+    public const string RegionsElement = "regions";
     private const string RegionElement = "region";
 
-    private readonly Element _run;
     private readonly List<Section> _regions = [];
 
-    /// <param name="run">The file's outermost element.</param>
+    /// <param name="tree">The file, with those that it builds on.</param>
     /// <param name="overrides">Each KEY=VALUE.</param>
     /// <param name="findings">Where faults go.</param>
     /// <param name="swept">A sweep's file and its settings for this run, which go between the two.</param>
     public RunConfiguration(
-        Element run,
+        ConfigurationTree tree,
         IEnumerable<string> overrides,
         Findings findings,
         (InputFile File, IReadOnlyList<Setting> Settings)? swept = null
     )
     {
-        _run = run;
-        File = run.File;
+        Tree = tree;
         Findings = findings;
         Key[] keys = [.. RunKeys.All, .. PopulationKeys.All];
-        Run = new Section(keys, (swept?.File ?? run.File).Path, findings) { SetsAside = RStrideKeys.In(run, keys) };
-        foreach (Element child in run.Children)
+        Run = new Section(keys, (swept?.File ?? File).Path, findings)
         {
-            if (child.Name == RegionsElement)
-            {
-                AddRegions(child);
-            }
-            else
-            {
-                Flatten(child, "", Run);
-            }
+            Lists = RunKeys.Lists,
+            StrictGroups = RunKeys.StrictGroups,
+            SetsAside = RStrideKeys.In(tree.Layers[0].Run, keys),
+        };
+        foreach (ConfigurationTree layer in tree.Layers)
+        {
+            string? folder = tree.Base is null ? null : Path.GetDirectoryName(Path.GetFullPath(layer.Run.File.Path));
+            ReadLayer(layer.Run, new SettingSource(Replaces: layer.Base is not null, folder));
         }
 
         foreach (Setting setting in swept?.Settings ?? [])
@@ -56,7 +53,9 @@ internal sealed class RunConfiguration
         _regions.ForEach(region => region.CheckValues());
     }
 
-    public InputFile File { get; }
+    public ConfigurationTree Tree { get; }
+
+    public InputFile File => Tree.Run.File;
 
     public Findings Findings { get; }
 
@@ -79,42 +78,48 @@ internal sealed class RunConfiguration
         return name.StartsWith(Root, StringComparison.Ordinal) ? name[Root.Length..] : name;
     }
 
-    /// <summary>Whether two spellings name the same region.</summary>
-    public static bool IsSameName(string one, string other) => NameComparer.Instance.Equals(one, other);
-
     /// <summary>The same file under other overrides.</summary>
-    public RunConfiguration With(IEnumerable<string> overrides) => new(_run, overrides, Findings);
+    public RunConfiguration With(IEnumerable<string> overrides) => new(Tree, overrides, Findings);
 
-    private static void Flatten(Element element, string path, Section section)
+    private void ReadLayer(Element run, SettingSource source)
     {
-        string name = path + element.Name;
-        if (element.Children.Count == 0 || name == RunKeys.RegionsToSeed.Name)
+        if (source.Replaces && run.Children.Any(child => child.Name == RegionsElement))
         {
-            string text = element.Children.Count == 0 ? element.Text : string.Join(',', element.Children.Select(child => child.Text));
-            section.Set(new Setting(name, text, element.File.Place(element.Line)));
-            return;
+            _regions.Clear();
         }
 
-        foreach (Element child in element.Children)
+        foreach (Element child in run.Children.Where(child => child.Name != ConfigurationTree.BaseKey))
         {
-            Flatten(child, $"{name}.", section);
+            if (child.Name == RegionsElement)
+            {
+                AddRegions(child, source with { Replaces = false });
+            }
+            else if (child.Name.StartsWith($"{RegionsElement}.", StringComparison.Ordinal) && child.Children.Count == 0)
+            {
+                Replace(source.ToSetting(child.Name, child.Text, child) with { Replaces = true });
+            }
+            else
+            {
+                Run.Read(child, child.Name, source);
+            }
         }
     }
 
-    private void AddRegions(Element regions)
+    private void AddRegions(Element regions, SettingSource source)
     {
         foreach (Element region in regions.Children)
         {
-            if (region.Name != RegionElement || _regions.Count == MaxRegions)
+            if ((!regions.IsList && region.Name != RegionElement) || region.IsList || _regions.Count == MaxRegions)
             {
-                throw regions.File.Fault(region.Line, $"regions: expected only region elements, at most {MaxRegions}");
+                string expected = regions.IsXml ? "only region elements" : "a list of regions with their keys";
+                throw regions.File.Fault(region.Line, $"regions: expected {expected}, at most {MaxRegions}");
             }
 
-            Section section = new(PopulationKeys.InRegion, $"{File.Place(region.Line)}: region", Findings);
+            Section section = new(PopulationKeys.InRegion, $"{source.PlaceOf(region)}: region", Findings);
             _regions.Add(section);
             foreach (Element child in region.Children)
             {
-                Flatten(child, "", section);
+                section.Read(child, child.Name, source);
             }
         }
     }
@@ -159,7 +164,7 @@ internal sealed class RunConfiguration
 
     private Section? RegionNamed(string name, Setting setting)
     {
-        Section? named = _regions.Find(region => IsSameName(region.TextOf(PopulationKeys.RegionName) ?? "", name));
+        Section? named = _regions.Find(region => NameComparer.Instance.Equals(region.TextOf(PopulationKeys.RegionName), name));
         if (named is not null || name != RegionElement)
         {
             return named;

@@ -44,7 +44,8 @@ internal static class RunKeys
     public static readonly Key<int> InfectedSeeds = Add(Key.Whole("num_infected_seeds", 0, PopulationKeys.MaxPeople));
     public static readonly Key<int> SeedingAgeMin = Add(Key.Whole("seeding_age_min", 0, 1000).Or("1"));
     public static readonly Key<int> SeedingAgeMax = Add(Key.Whole("seeding_age_max", 0, 1000).Or("99"));
-    public static readonly Key<string> RegionsToSeed = Add(Key.Text("regions_to_seed"));
+    public static readonly Key<string> RegionsToSeed =
+        Add(new Key<string>("regions_to_seed", "text", text => text) { IsList = true, IsListInXml = true });
 
     public static readonly CampaignKeys[] Campaigns = [Campaign("immunity"), Campaign("vaccine")];
 
@@ -84,6 +85,12 @@ internal static class RunKeys
 
     /// <summary>These, and the modules'.</summary>
     public static IReadOnlyList<Key> All => [.. Keys, .. ModuleList.All.SelectMany(module => module.Keys)];
+
+    /// <summary>The modules' lists of items.</summary>
+    public static IReadOnlyList<ItemList> Lists { get; } = [.. ModuleList.All.SelectMany(module => module.Lists)];
+
+    /// <inheritdoc cref="Section.StrictGroups"/>
+    public static IReadOnlyCollection<string> StrictGroups { get; } = [.. ModuleList.All.Select(module => module.Name)];
 
     private static Key<T> Add<T>(Key<T> key)
     {

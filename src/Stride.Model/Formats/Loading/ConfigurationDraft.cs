@@ -99,7 +99,7 @@ internal sealed class ConfigurationDraft
         IReadOnlyList<string> faults = [];
         try
         {
-            RunConfiguration configuration = new(ToElement(_xml.Root!), [], findings);
+            RunConfiguration configuration = new(ConfigurationFile.WithBases(ToElement(_xml.Root!), request, findings.Warn), [], findings);
             RunLoader.Load(request, configuration, shared: new SharedInputs { SkipsHashes = true }).PlanPopulation();
         }
         catch (InputException failure)
@@ -114,6 +114,7 @@ internal sealed class ConfigurationDraft
             Element element = new(file, xml.Name.LocalName, fields.FindIndex(field => field.Element == xml))
             {
                 Text = xml.HasElements ? "" : xml.Value.Trim(),
+                IsXml = true,
             };
             xml.Elements().ToList().ForEach(child => element.Add(ToElement(child)));
             return element;

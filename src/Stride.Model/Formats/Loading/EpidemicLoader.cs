@@ -220,7 +220,7 @@ internal sealed class EpidemicLoader(Stage stage, RunInputs inputs, string[] reg
         }
 
         string[] names = _run.Get(RunKeys.RegionsToSeed)!.Split(',', StringSplitOptions.TrimEntries);
-        foreach (string unknown in names.Where(name => !regionNames.Any(region => RunConfiguration.IsSameName(region, name))))
+        foreach (string unknown in names.Where(name => !regionNames.Any(region => NameComparer.Instance.Equals(region, name))))
         {
             _run.Reject(
                 RunKeys.RegionsToSeed,
@@ -233,7 +233,7 @@ internal sealed class EpidemicLoader(Stage stage, RunInputs inputs, string[] reg
 
     private double? OwnSeedingRate(string name, Section? own, string[]? seeded)
     {
-        bool? isListed = seeded?.Any(listed => RunConfiguration.IsSameName(listed, name));
+        bool? isListed = seeded?.Any(listed => NameComparer.Instance.Equals(listed, name));
         if (own?.Has(RunKeys.SeedingRate) == true)
         {
             double rate = own.Get(RunKeys.SeedingRate);

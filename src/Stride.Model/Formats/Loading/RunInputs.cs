@@ -5,11 +5,11 @@ using Stride.Model.Formats.Configuration;
 namespace Stride.Model.Formats.Loading;
 
 /// <summary>Reads the files that a configuration's keys name, notes their faults, and keeps the list for the run's record.</summary>
-internal sealed class RunInputs(RunRequest request, InputFile configuration, Findings findings, SharedInputs shared)
+internal sealed class RunInputs(RunRequest request, ConfigurationTree configuration, Findings findings, SharedInputs shared)
 {
     private readonly InputLocator _locator = new(
         request.DataFolder,
-        Path.GetDirectoryName(Path.GetFullPath(configuration.Path)),
+        Path.GetDirectoryName(Path.GetFullPath(configuration.Run.File.Path)),
         shared.SweepFolder
     )
     {
@@ -18,7 +18,10 @@ internal sealed class RunInputs(RunRequest request, InputFile configuration, Fin
     };
     private readonly List<(string Key, string Name, InputFile File)> _files =
     [
-        (RunRequest.ConfigurationKey, request.Configuration, configuration),
+        (RunRequest.ConfigurationKey, request.Configuration, configuration.Run.File),
+        .. configuration.Layers.Reverse().Skip(1).Select(
+            (layer, depth) => (ConfigurationFile.BaseRecordKey(depth), layer.Name, layer.Run.File)
+        ),
     ];
 
     public Action<string> Warn => findings.Warn;
@@ -42,6 +45,7 @@ internal sealed class RunInputs(RunRequest request, InputFile configuration, Fin
                 .SelectMany(setting => setting.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
                 .Select(name => settings.Findings.Try(() => locator.Find(name, ""))?.Path)
                 .OfType<string>(),
+            .. settings.Tree.Layers.SkipLast(1).Select(layer => layer.Run.File.Path),
         ];
     }
 
@@ -68,7 +72,7 @@ internal sealed class RunInputs(RunRequest request, InputFile configuration, Fin
         {
             InputFile file = request.EarlierPath(key.Name, name) is { } path
                 ? new InputFile(path) { Warnings = findings.Warn }
-                : _locator.Find(name, section.PlaceOf(key), SourceOf(section, key));
+                : LocatorFor(section, key).Find(name, section.PlaceOf(key), SourceOf(section, key));
 
             // A run's record knows a file by its key and name.
             InputFile? namesake = _files.Find(known => known.Key == key.Name && known.Name == name).File;
@@ -111,9 +115,15 @@ internal sealed class RunInputs(RunRequest request, InputFile configuration, Fin
         return inputs;
     }
 
+    // A name is looked for beside the file that it is written in, and then beside the one that was asked to run.
+    private InputLocator LocatorFor(Section section, Key key) =>
+        section.FolderOf(key) is { } folder
+            ? _locator with { ConfigurationFolder = folder, SweepFolder = _locator.SweepFolder ?? _locator.ConfigurationFolder }
+            : _locator;
+
     private static NameSource SourceOf(Section section, Key key)
     {
-        if (!section.IsOverridden(key))
+        if (!section.IsOverridden(key) || section.FolderOf(key) is not null)
         {
             return NameSource.Configuration;
         }

@@ -23,7 +23,7 @@ internal sealed class RunLoader
         _configuration = configuration;
         _run = configuration.Run;
         _shared = shared;
-        _inputs = new RunInputs(request, configuration.File, configuration.Findings, shared);
+        _inputs = new RunInputs(request, configuration.Tree, configuration.Findings, shared);
     }
 
     /// <param name="request">What to run.</param>
@@ -142,7 +142,7 @@ internal sealed class RunLoader
         foreach (Section region in _configuration.Regions)
         {
             string? name = region.Get(PopulationKeys.RegionName);
-            if (name is not null && (names.Any(other => RunConfiguration.IsSameName(other, name)) || name.Any(char.IsControl)))
+            if (name is not null && (names.Any(other => NameComparer.Instance.Equals(other, name)) || name.Any(char.IsControl)))
             {
                 region.Reject(
                     PopulationKeys.RegionName,

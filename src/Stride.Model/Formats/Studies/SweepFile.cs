@@ -16,10 +16,10 @@ internal sealed record Dimension(string Name, string Origin, IReadOnlyList<Choic
     public bool IsColumn => Choices.Count > 1 && !IsScenarios;
 }
 
-/// <summary>Reads a sweep file: a JSON object of configuration keys, in which a list gives several values.</summary>
+/// <summary>Reads a sweep file: configuration keys in JSON or YAML, in which a list gives several values.</summary>
 internal static class SweepFile
 {
-    public const string BaseKey = "base_config";
+    public const string BaseKey = ConfigurationTree.BaseKey;
     public const string TagKey = "output_tag";
     public const string ScenariosKey = "scenarios";
 
@@ -45,7 +45,8 @@ internal static class SweepFile
 
     public static List<Dimension> Read(InputFile file, Action<string> warn)
     {
-        Element top = JsonFile.Read(file.WarningTo(warn));
+        file = file.WarningTo(warn);
+        Element top = file.Extension is ".yaml" or ".yml" ? YamlFile.Read(file) : JsonFile.Read(file);
         if (top.IsList || top.Children.Count == 0)
         {
             throw file.Fault(top.Line, "expected an object of configuration keys, each with a value or a list of values");
@@ -84,7 +85,10 @@ internal static class SweepFile
 
     private static Dimension ReadDimension(string name, Element member)
     {
-        Element[] values = member.IsList ? [.. member.Children] : [member];
+        // A list of items is one value. So is a key's own list, such as a priority, where its values cannot each stand alone.
+        var key = SweptKey.Of(name);
+        bool isOneValue = (key.IsItemList || (key.Key?.IsList == true && name.Contains('.'))) && !member.Children.Any(item => item.IsList);
+        Element[] values = member.IsList && !isOneValue ? [.. member.Children] : [member];
         Choice[] choices = Array.ConvertAll(values, value => name == ScenariosKey ? Scenario(value) : Value(name, value));
         if (choices.Length == 0)
         {
@@ -127,6 +131,12 @@ internal static class SweepFile
 
     private static Choice Value(string name, Element value)
     {
+        if (value.IsList && TakesList(name))
+        {
+            string yaml = OnOneLine(value);
+            return new Choice(yaml, [new Setting(name, yaml, value.File.Place(value.Line)) { Replaces = true }]);
+        }
+
         if (value.IsList || value.Children.Count > 0)
         {
             throw value.Fault("expected a number, a text, true or false");
@@ -150,6 +160,27 @@ internal static class SweepFile
         return new Choice(text, [new Setting(name, text, value.File.Place(value.Line)) { Replaces = true }]);
     }
 
+    private static bool TakesList(string name) => SweptKey.Of(name) is { IsItemList: true } or { Key.IsList: true };
+
+    // As -o takes it, so that a run can be repeated alone.
+    private static string OnOneLine(Element value)
+    {
+        if (value.IsList)
+        {
+            return $"[{string.Join(", ", value.Children.Select(OnOneLine))}]";
+        }
+
+        return value.Children.Count > 0
+            ? $"{{{string.Join(", ", value.Children.Select(child => $"{Quoted(child.Name)}: {OnOneLine(child)}"))}}}"
+            : Quoted(value.Text);
+
+        static string Quoted(string text) =>
+            text.Length > 0 && char.IsLetterOrDigit(text[0]) && text != "null"
+                && text.All(each => char.IsLetterOrDigit(each) || "._+-".Contains(each))
+                ? text
+                : $"'{text.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
+    }
+
     private static Choice Scenario(Element scenario)
     {
         Element name = scenario.Required("name");
@@ -166,7 +197,7 @@ internal static class SweepFile
                 throw member.Fault("holds for the whole sweep, and cannot be set in a scenario");
             }
 
-            if (member.IsList)
+            if (member.IsList && !TakesList(key))
             {
                 throw member.Fault("expected one value, since a scenario cannot hold a list");
             }

@@ -55,7 +55,7 @@ internal sealed class SweepLoader
             $"{baseName?.Origin}: {SweepFile.BaseKey}",
             _shared.SweepFolder
         );
-        Element baseRun = XmlFile.Read(baseFile, "run", _findings.Warn);
+        ConfigurationTree baseRun = ConfigurationFile.ReadTree(baseFile, onBase, _findings.Warn);
         IReadOnlyList<Section> regions = new RunConfiguration(baseRun, [], new Findings()).Regions;
         SweepSettings rules = new(_overrides, regions.Count > 0 ? regions[0].TextOf(PopulationKeys.RegionName) : null);
 
@@ -94,13 +94,13 @@ internal sealed class SweepLoader
         };
     }
 
-    private RunDefinition Define(RunRequest onBase, Element baseRun, Choice[] choices)
+    private RunDefinition Define(RunRequest onBase, ConfigurationTree baseRun, Choice[] choices)
     {
         Setting[] settings = SweepSettings.Of(choices.Zip(_dimensions));
         RunConfiguration configuration = new(baseRun, _overrides, new Findings(), (_file, settings));
 
         // An unknown key has been warned of. As an override, it would stop a run that is repeated alone.
-        IEnumerable<Setting> known = settings.Where(setting => SweptKey.Of(setting.Name).Key is not null).Except(configuration.Run.Unknown);
+        IEnumerable<Setting> known = settings.Where(setting => SweptKey.Of(setting.Name).IsKnown).Except(configuration.Run.Unknown);
         RunRequest request = onBase with { Overrides = [.. known.Select(setting => $"{setting.Name}={setting.Text}"), .. _overrides] };
         RunDefinition run = RunLoader.Load(request, configuration, shared: _shared);
         if (!run.WritesDetail)

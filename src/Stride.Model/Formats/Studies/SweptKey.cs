@@ -21,7 +21,14 @@ internal sealed record SweptKey(string? Region, string Name)
     /// <summary>Null for a name that no key has.</summary>
     public Key? Key => Find(Name);
 
-    public static Key? Find(string name) => KeysByName[name].FirstOrDefault();
+    /// <summary>Whether it names a whole list of items, such as campaigns or vaccines.mrna.doses.</summary>
+    public bool IsItemList =>
+        RunKeys.Lists.Any(list => list.Name == Name || list.Lists.Any(inner => list.KeyAt($"{Name}.1.{inner.Keys[0].Name}") is not null));
+
+    public bool IsKnown => Key is not null || IsItemList;
+
+    public static Key? Find(string name) =>
+        KeysByName[name].FirstOrDefault() ?? RunKeys.Lists.Select(list => list.KeyAt(name)).OfType<Key>().FirstOrDefault();
 
     /// <param name="name">KEY or regions.NAME.KEY.</param>
     /// <param name="firstRegion">The name of the configuration's first region, if that is known.</param>
@@ -29,7 +36,7 @@ internal sealed record SweptKey(string? Region, string Name)
     {
         if (!name.StartsWith(RegionsPrefix, StringComparison.Ordinal))
         {
-            return new SweptKey(null, Find(name)?.Name ?? name);
+            return new SweptKey(null, KeysByName[name].FirstOrDefault()?.Name ?? name);
         }
 
         // Both a region's name and a key may hold dots, so try each dot in turn.
@@ -48,12 +55,4 @@ internal sealed record SweptKey(string? Region, string Name)
     public bool Equals(SweptKey? other) => Name == other?.Name && NameComparer.Instance.Equals(Region, other.Region);
 
     public override int GetHashCode() => Name.Length;
-
-    /// <summary>The part of a configuration in which it is set; null if there is no such region.</summary>
-    public Section? SectionIn(RunConfiguration configuration) =>
-        Region is null
-            ? configuration.Run
-            : configuration.Regions.FirstOrDefault(
-                region => NameComparer.Instance.Equals(region.TextOf(PopulationKeys.RegionName), Region)
-            );
 }
