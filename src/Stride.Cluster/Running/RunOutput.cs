@@ -86,6 +86,7 @@ internal sealed class RunOutput(RunDefinition run, OutputFolder folder, EarlierR
 
     public void Finish(RunMeasures measures, int initialCases)
     {
+        PopulationTargets.Write(run.PlanPopulation(), folder);
         lock (_recordLock)
         {
             _record = _record with { Finished = true, InitialCases = initialCases };

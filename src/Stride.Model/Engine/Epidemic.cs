@@ -9,7 +9,11 @@ using Stride.Model.Engine.Transmission;
 namespace Stride.Model.Engine;
 
 /// <summary>A region's own calendar, and its own share of initial cases if it has one.</summary>
-internal sealed record RegionRules(HolidayCalendar Calendar, double? SeedingRate);
+internal sealed record RegionRules(HolidayCalendar Calendar, double? SeedingRate)
+{
+    /// <summary>The rates in its pools, for visitors too; null where they are <see cref="Epidemic.Contacts"/>.</summary>
+    public ContactRates? Contacts { get; init; }
+}
 
 /// <summary>What happens to a population, and what is recorded of it.</summary>
 internal sealed record Epidemic
@@ -27,6 +31,7 @@ internal sealed record Epidemic
 
     public required DiseaseProfile Disease { get; init; }
 
+    /// <summary>The first region's, and those of every region that has no others.</summary>
     public required ContactRates Contacts { get; init; }
 
     public required TransmissionRule Rule { get; init; }
@@ -76,6 +81,8 @@ internal sealed record Epidemic
             LocationStep = 0,
             ListsPersons = false,
         };
+
+    public ContactRates ContactsIn(int region) => Regions[region].Contacts ?? Contacts;
 
     public bool SavesLocationsOn(int day) => LocationStep > 0 && (day % LocationStep == 0 || day == Days - 1);
 

@@ -4,6 +4,7 @@ using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Model.Core.Text;
 using Stride.Node.Display;
+using Stride.Node.Init;
 
 namespace Stride.Node.Commands;
 
@@ -88,6 +89,7 @@ internal static class CommandLine
 
     private static void AddSubcommands(RootCommand root, Terminal terminal)
     {
+        root.Subcommands.Add(new InitCommand(terminal));
         root.Subcommands.Add(new ResumeCommand(terminal));
         root.Subcommands.Add(new NodeCommand(terminal));
         root.Subcommands.Add(new GenpopCommand(terminal));

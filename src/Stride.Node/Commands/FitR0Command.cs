@@ -1,25 +1,20 @@
 using System.CommandLine;
 using System.Globalization;
-using Stride.Cluster.Jobs;
 using Stride.Cluster.Running;
 using Stride.Model.Core.Settings;
 using Stride.Model.Engine.Calibration;
 using Stride.Model.Engine.Disease;
-using Stride.Model.Engine.Studies;
 using Stride.Model.Formats.Configuration;
-using Stride.Model.Formats.Inputs;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Studies;
 using Stride.Node.Display;
+using Stride.Node.Studies;
 
 namespace Stride.Node.Commands;
 
 /// <summary>stride fit-r0: fits a disease's curve to a configuration's population and contact rates.</summary>
 internal sealed class FitR0Command : Command
 {
-    private const int RoughIndexCases = 2000;
-    private const double WorstAcceptedError = 0.05;
-
     /// <summary>Beside the population's, the keys that <see cref="IndexCaseExperiment"/> leaves as they are given.</summary>
     private static readonly Key[] KeysOfFit =
     [
@@ -72,36 +67,6 @@ internal sealed class FitR0Command : Command
         SetAction(ExecuteAsync);
     }
 
-    private static async Task<R0Point[]> MeasureAsync(
-        RunDefinition run,
-        double highestR0,
-        int indexCases,
-        IRunner runner,
-        RunLog log,
-        CancellationToken interruption
-    )
-    {
-        IndexCaseExperiment experiment = new(run.Plan(threads: 1));
-        RegionsJobInputs inputs = new(run.Regions, run.People, isFixed: true);
-        ulong populationSeed = run.PlanPopulation().Seed;
-        return await R0Fit.MeasureAsync(highestR0, async (beta, roughly) =>
-        {
-            Job[] jobs =
-            [
-                .. Enumerable
-                    .Range(0, experiment.RunsFor(roughly ? Math.Min(indexCases, RoughIndexCases) : indexCases))
-                    .Select(number => new Job(number, inputs, () =>
-                        RegionsJobInputs.OrderFor(populationSeed, experiment.Run(beta, number))
-                    )),
-            ];
-            double r0 = (await FanOut.CollectAsync(runner, jobs, log.Everywhere, interruption)).Average(result =>
-                experiment.SecondaryCases(RunCurves.FromBytes(result))
-            );
-            (roughly ? log.FileOnly : log.Everywhere).Information("At beta {Beta:0.00000}, an index case infects {R0:0.000}", beta, r0);
-            return r0;
-        });
-    }
-
     // A configuration is written for runs, so only what was typed for this command is warned of.
     private static IEnumerable<string> IgnoredOverrides(RunDefinition run)
     {
@@ -117,17 +82,6 @@ internal sealed class FitR0Command : Command
             }
         }
     }
-
-    private static IEnumerable<(string, string)> Label(RunDefinition run, double highestR0, int indexCases) =>
-        [
-            ("fitted_by", "stride fit-r0"),
-            ("fit_r0_range", string.Create(CultureInfo.InvariantCulture, $"0-{highestR0}")),
-            ("index_cases_per_beta", $"{indexCases}"),
-            ("population_size", $"{run.People}"),
-            .. run
-                .Inputs.Where(input => input.Key != RunKeys.HolidaysFile.Name)
-                .Select(input => (input.Key.Split('.')[^1], Path.GetFileName(input.Path))),
-        ];
 
     private async Task ExecuteAsync(ParseResult parsed, CancellationToken interruption)
     {
@@ -148,20 +102,7 @@ internal sealed class FitR0Command : Command
         await using IRunner runner = _runner.Create(parsed, run.Threads);
         using RunLog log = new(_terminal, run.LogLevel, willHaveFile: false);
         log.Warn([.. run.Configuration.Findings.Warnings, .. IgnoredOverrides(run)]);
-        (await runner.ReadyAsync(interruption) with { Nodes = 1 }).Check(run.People, run.Configuration.File.Path);
-        R0Point[] points = await MeasureAsync(run, highest, indexCases, runner, log, interruption);
-        Usage.Require(points.Count(point => point.R0 > 0) >= 3, "--index-cases: too few people were infected to fit a curve");
-        R0Curve curve = R0Fit.Fit(points);
-        double worst = points.Where(point => point.R0 > 0).Max(point => Math.Abs((curve.R0At(point.Beta) / point.R0) - 1));
-        if (worst > WorstAcceptedError)
-        {
-            log.Everywhere.Warning(
-                "the curve is up to {Error:0}% off the measurements; fit a shorter range, or with more index cases",
-                100 * worst
-            );
-        }
-
-        DiseaseFile.Write(path, run.Epidemic.Disease with { Curve = curve }, Label(run, highest, indexCases));
+        (R0Curve curve, double worst) = await new CurveFitter(run, highest, indexCases).WriteAsync(path, runner, log, interruption);
         _terminal.Output.WriteLine(
             string.Create(
                 CultureInfo.InvariantCulture,

@@ -20,6 +20,9 @@ internal sealed class GenpopCommand : Command
         Flag(PopulationKeys.WorkplaceCommuters, "0.5", "The share of workers who commute.", "--fracActiveCommuting", "-t"),
         Flag(PopulationKeys.College, "0.5", "The share of ages 18 to 25 in college.", "--frac1826Students", "--frac1826students", "-s"),
         Flag(PopulationKeys.HouseholdFile, "households_census_flanders.csv", "The reference households.", "--household", "-u"),
+        Flag(PopulationKeys.AgesFile, null, "In place of reference households, people by age; several files with commas.", "--ages"),
+        Flag(PopulationKeys.HouseholdSizesFile, null, "With --ages, households by size.", "--household-sizes"),
+        Flag(PopulationKeys.Country, null, "The country to take from tables of several, by ISO code or name.", "--country"),
         Flag(PopulationKeys.CitiesFile, "places_flanders.csv", "The places.", "--cities", "-c"),
         Flag(PopulationKeys.CommutingFile, null, "The commuting flows; without them, people commute by gravity.", "--commuting", "-m"),
         Flag(RunKeys.Seed, "1,2,3,4", "The seed.", "--seed"),
@@ -69,6 +72,12 @@ internal sealed class GenpopCommand : Command
         )
         {
             throw new InputException(faults);
+        }
+
+        if (given.Any(setting => setting.Key == PopulationKeys.AgesFile || setting.Key == PopulationKeys.HouseholdSizesFile))
+        {
+            // The default reference households give way to the tables.
+            given = [.. given.Where(setting => setting.Key != PopulationKeys.HouseholdFile || !parsed.GetResult(setting.Flag)!.Implicit)];
         }
 
         string commuting = given.Any(setting => setting.Key == PopulationKeys.CommutingFile) ? "file" : "gravity";

@@ -34,7 +34,7 @@ internal static class EpidemicReport
         Report report = new(
             string.Join(" and ", folders.Select(folder => folder.Name)),
             ResultsTable.Of(scenarios),
-            [.. new EpidemicFigures(scenarios).All()],
+            [.. new EpidemicFigures(scenarios).All(), .. PopulationFigures.Of(folders)],
             [SettingsTables.Settings(folders), SettingsTables.Inputs(folders)]
         )
         {

@@ -42,7 +42,11 @@ internal sealed record BarPanel(
     IReadOnlyList<string> Groups,
     string ValueLabel,
     IReadOnlyList<Series> Series
-) : Panel(Title, ValueLabel, Series);
+) : Panel(Title, ValueLabel, Series)
+{
+    /// <summary>Thin bars, for many groups.</summary>
+    public bool IsCompact { get; init; }
+}
 
 /// <summary>A box for each set of runs: its quartiles, with whiskers to its extremes.</summary>
 internal sealed record BoxPanel(string Title, string StepLabel, string ValueLabel, IReadOnlyList<(int Step, double[] Values)> Boxes)

@@ -10,7 +10,7 @@ internal static class PanelPlots
 {
     public static int HeightOf(Panel panel, int columns) =>
         panel is BarPanel bars
-            ? 80 + (bars.Groups.Count * Math.Max(30, 12 + (13 * bars.Series.Count)))
+            ? 80 + (bars.Groups.Count * (bars.IsCompact ? 17 : Math.Max(30, 12 + (13 * bars.Series.Count))))
             : ((int[])[420, 300, 240])[columns - 1];
 
     public static Plot Of(Panel panel, bool isSmall)

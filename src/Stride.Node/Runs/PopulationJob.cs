@@ -63,7 +63,7 @@ internal sealed class PopulationJob(RunRequest request, Terminal terminal)
         {
             GeoGrid grid = GridGenerator.Generate(plan, region);
             GridFile.Write(paths[region], grid, warning => log.Warn([warning]));
-            Describe(grid, paths[region]);
+            Describe(grid, PopulationTally.Of(plan, region), paths[region]);
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class PopulationJob(RunRequest request, Terminal terminal)
         return RunLoader.Load(request, configuration, needsBeta: false);
     }
 
-    private void Describe(GeoGrid grid, string path)
+    private void Describe(GeoGrid grid, PopulationTally tally, string path)
     {
         Line($"{grid.People.Ages.Length:N0} people in {grid.People.Locations.Length:N0} locations");
         Line($"{"Pool type",-20}{"Pools",12}{"Members",14}{"Mean size",11}{"Away from home town",22}");
@@ -95,7 +95,18 @@ internal sealed class PopulationJob(RunRequest request, Terminal terminal)
             Line($"{type,-20}{pools,12:N0}{members,14:N0}{meanSize,11:0.0}{commuters,22:N0}");
         }
 
+        Compare("Age", "People", tally.AgeBands);
+        Compare("Household size", "Households", tally.HouseholdSizes);
         Line($"Output: {Terminal.OneLine(Path.GetFullPath(path))}");
+
+        void Compare(string kind, string counted, TalliedGroup[] groups)
+        {
+            Line($"{kind,-20}{counted,12}{"%",14}{"Target %",11}");
+            foreach (TalliedGroup group in groups)
+            {
+                Line($"{group.Label,-20}{group.Count,12:N0}{group.Percent,14:0.00}{group.TargetPercent,11:0.00}");
+            }
+        }
 
         void Line(FormattableString text) => terminal.Output.WriteLine(text.ToString(CultureInfo.InvariantCulture).TrimEnd());
     }

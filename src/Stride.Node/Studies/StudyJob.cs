@@ -127,6 +127,7 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
         double runsMs = clock.Elapsed.TotalMilliseconds;
         _log.Warn(StudyWarnings.OfRuns(study, CurvesOf));
         new StudyTables(study, _folder, CurvesOf).Write();
+        PopulationTargets.Write(study.First.PlanPopulation(), _folder);
         WriteSummary();
         if (isWhole)
         {

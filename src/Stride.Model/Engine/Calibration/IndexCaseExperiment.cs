@@ -28,7 +28,7 @@ internal sealed class IndexCaseExperiment
             Days = given.Disease.LongestCourse(),
             Modules = [.. given.Modules.Select(module => module.InR0Fit()).OfType<EpidemicModule>()],
             Measures = [],
-            Regions = Array.ConvertAll(given.Regions, _ => new RegionRules(HolidayCalendar.None, null)),
+            Regions = Array.ConvertAll(given.Regions, region => region with { Calendar = HolidayCalendar.None, SeedingRate = null }),
             Campaigns = [],
             Seeding = new SeedingRules(given.Seeding.Ages, 0, _casesPerRun),
             TrackIndexCase = true,

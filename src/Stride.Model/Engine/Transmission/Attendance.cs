@@ -34,7 +34,6 @@ internal sealed class Attendance
         _reductions = reductions;
         _dayByRegion = Array.ConvertAll(epidemic.Regions, region => region.Calendar.KindOf(epidemic.StartDate.AddDays(day)));
         _presence = new Presence[_dayByRegion.Length * PoolTypes.Count];
-        bool hasCollectivities = epidemic.Contacts.BySection.ContainsKey(ContactRates.CollectivitySection);
         for (int cell = 0; cell < _presence.Length; cell++)
         {
             var type = (PoolType)(cell % PoolTypes.Count);
@@ -45,7 +44,9 @@ internal sealed class Attendance
                 kind = kind with { SchoolOff = kind.WorkOff };
             }
 
-            bool isClosed = reductions?[cell] == 1 || (type == PoolType.Collectivity && !hasCollectivities);
+            bool isClosed =
+                reductions?[cell] == 1
+                || (type == PoolType.Collectivity && !epidemic.ContactsIn(cell / PoolTypes.Count).HasCollectivities());
             _presence[cell].Ages = isClosed ? AgeRange.Nobody : AgesPresent(type, kind);
         }
 

@@ -20,7 +20,7 @@ internal sealed class ContactProbability
     /// <param name="strength">Beta, or 1 for mere contacts.</param>
     public ContactProbability(TransmissionRule rule, PoolType type, ContactRates contacts, double strength)
     {
-        _isRate = rule == TransmissionRule.Rate;
+        _isRate = rule == TransmissionRule.Rate && (contacts.Matrices is null || type.Row().Setting == PoolSetting.Home);
         _strength = strength;
 
         // The 2020 edition connects households fully, which boundless contact rates do too.
@@ -40,10 +40,10 @@ internal sealed class ContactProbability
     }
 
     /// <summary>By <see cref="PoolType"/>.</summary>
-    public static ContactProbability[] ForAllTypes(Epidemic epidemic, double strength, bool lockdown) =>
+    public static ContactProbability[] ForAllTypes(Epidemic epidemic, double strength, bool lockdown, int region = 0) =>
         [
             .. PoolTypes.All.Select(type =>
-                new ContactProbability(epidemic.Rule, type, epidemic.Contacts, strength).Times(
+                new ContactProbability(epidemic.Rule, type, epidemic.ContactsIn(region), strength).Times(
                     lockdown ? 1 - epidemic.Behaviour.LockdownReductionIn(type) : 1
                 )
             ),

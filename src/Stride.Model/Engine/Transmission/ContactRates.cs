@@ -1,3 +1,4 @@
+using Stride.Model.Engine.MatrixRates;
 using Stride.Model.Population.People;
 
 namespace Stride.Model.Engine.Transmission;
@@ -12,6 +13,18 @@ internal sealed record ContactRates(Dictionary<string, double[]> BySection)
 
     /// <summary>The one section that a matrix need not have.</summary>
     public const string CollectivitySection = "collectivity";
+
+    /// <summary>
+    /// The survey's matrices that the rates were made from, if any. Outside the home, pairs then meet at the lower of their two rates under
+    /// either rule: the rate rule's mean of the two would give the old at least half the contacts of everyone else.
+    /// </summary>
+    public ContactMatrices? Matrices { get; init; }
+
+    public bool HasCollectivities() => BySection.ContainsKey(CollectivitySection);
+
+    /// <summary>With these sections added or replaced.</summary>
+    public ContactRates With(Dictionary<string, double[]> sections) =>
+        this with { BySection = sections.UnionBy(BySection, section => section.Key).ToDictionary() };
 
     /// <summary>A type whose section the matrix lacks has no contacts.</summary>
     public double[] In(PoolType type) => BySection.GetValueOrDefault(type.Row().ContactSection) ?? new double[Ages.Count];

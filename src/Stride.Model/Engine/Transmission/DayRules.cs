@@ -28,8 +28,8 @@ internal sealed class DayRules(int day, int region, Attendance attendance, Conta
 /// <summary>Makes a region's <see cref="DayRules"/>: for infection at a strength of beta, or for mere contacts at 1.</summary>
 internal sealed class DayRulesFactory(Epidemic epidemic, int region, double strength, Purpose purpose)
 {
-    private readonly ContactProbability[] _ordinary = ContactProbability.ForAllTypes(epidemic, strength, lockdown: false);
-    private readonly ContactProbability[] _lockdown = ContactProbability.ForAllTypes(epidemic, strength, lockdown: true);
+    private readonly ContactProbability[] _ordinary = ContactProbability.ForAllTypes(epidemic, strength, lockdown: false, region);
+    private readonly ContactProbability[] _lockdown = ContactProbability.ForAllTypes(epidemic, strength, lockdown: true, region);
     private readonly IContactAdjuster[] _adjusters = [.. epidemic.Modules.OfType<IContactAdjuster>()];
 
     public DayRules On(Attendance attendance)

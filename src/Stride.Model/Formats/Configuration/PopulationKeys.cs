@@ -21,14 +21,26 @@ internal static class PopulationKeys
     public static readonly Key<string> File = Add(Key.Text("population_file"));
     public static readonly Key<string> ImportFile = Add(Key.Text("geopop_import_file"));
 
+    public static readonly Key<string> Country = Add(Key.Text("country"));
     public static readonly Key<int> CollegeAge = Add(Key.Whole("age_break_school_types", 0, Ages.Max).Or("18"));
     public static readonly Key<int> Size = Add(Key.Whole(Generation + "population_size", 1, MaxPeople));
     public static readonly Key<string> CitiesFile = Add(Key.Text(Generation + "cities_file"));
     public static readonly Key<string> HouseholdFile = Add(Key.Text(Generation + "household_file"));
+    public static readonly Key<string> AgesFile = Add(Key.Text(Generation + "ages_file"));
+    public static readonly Key<int> AgesYear = Add(Key.Whole(Generation + "ages_year", 1000, 9999));
+    public static readonly Key<string> HouseholdSizesFile = Add(Key.Text(Generation + "household_sizes_file"));
     public static readonly Key<string> WorkplaceFile = Add(Key.Text(Generation + "workplace_file").Also(Generation + "workpalce_file"));
     public static readonly Key<string> CommutingFile = Add(Key.Text(Generation + "commuting_file"));
     public static readonly Key<string> CommutingModel = Add(Key.OneOf(Generation + "commuting_model", "file", "none", "gravity"));
     public static readonly Key<double> BorderCommuting = Add(Key.Real(Generation + "border_commuting_factor", 0, 1000));
+    public static readonly Key<double> PopulationExponent = Add(Key.Real(Generation + "commuting_population_exponent", 0, 10));
+    public static readonly Key<double> DistanceExponent = Add(Key.Real(Generation + "commuting_distance_exponent", 0, 20));
+
+    public static readonly Key<int> FirstPreSchoolAge = Age("first_age_preschool");
+    public static readonly Key<int> FirstSchoolAge = Age("first_age_school");
+    public static readonly Key<int> FirstCollegeAge = Age("first_age_college");
+    public static readonly Key<int> LastCollegeAge = Age("last_age_college");
+    public static readonly Key<int> LastWorkAge = Age("last_age_workplace");
 
     public static readonly Key<double> Daycare = Add(Key.Share(Generation + "participation_daycare").Or("0.45"));
     public static readonly Key<double> PreSchool = Add(Key.Share(Generation + "participation_preschool").Or("0.99"));
@@ -85,7 +97,8 @@ internal static class PopulationKeys
     public static IReadOnlyList<Key> All => Keys;
 
     /// <summary>What a region may hold.</summary>
-    public static IReadOnlyList<Key> InRegion => [RegionName, RunKeys.HolidaysFile, RunKeys.SeedingRate, .. Keys];
+    public static IReadOnlyList<Key> InRegion =>
+        [RegionName, RunKeys.HolidaysFile, RunKeys.SeedingRate, RunKeys.ContactMatrixFile, .. Keys];
 
     /// <summary>Whether the key of this name has a say in who lives where.</summary>
     public static bool Shapes(string name) =>
@@ -96,6 +109,8 @@ internal static class PopulationKeys
         Keys.Add(key);
         return key;
     }
+
+    private static Key<int> Age(string name) => Add(Key.Whole(Generation + name, 0, Ages.Max));
 
     private static (int, Key<string>) Province(int number, string name) => (number, Add(Key.Text($"{Generation}{name}_household_file")));
 

@@ -42,6 +42,10 @@ internal static class DiseaseFile
         "immunity_profile",
     ];
 
+    /// <summary>The notes in the file's label, among which stride fit-r0 lists what the curve was fitted with.</summary>
+    public static string[] ReadLabel(InputFile file) =>
+        [.. XmlFile.Read(file, "disease", _ => { }).Optional("label")?.Children.Select(note => note.Text) ?? []];
+
     public static DiseaseProfile Read(InputFile file, Action<string> warn)
     {
         Element disease = XmlFile.Read(file, "disease", warn);

@@ -21,8 +21,10 @@ internal static class PlacesFile
         "city_id",
     ];
 
-    public static Place[] Read(InputFile file) =>
-        Table.Read(file, Headings.Contains, "id,province,population,latitude,longitude,name", ReadPlaces);
+    public static Place[] Read(InputFile file) => Read(file, new CountryRows(null));
+
+    public static Place[] Read(InputFile file, CountryRows country) =>
+        Table.Read(file, Headings.Contains, "id,province,population,latitude,longitude,name", table => ReadPlaces(table, country));
 
     /// <summary>The ids of the places that a column of names or ids lists.</summary>
     public static HashSet<long> ReadMajorCities(InputFile file, IReadOnlyList<Place> places, Action<string> warn) =>
@@ -66,7 +68,7 @@ internal static class PlacesFile
             }
         });
 
-    private static Place[] ReadPlaces(Table table)
+    private static Place[] ReadPlaces(Table table, CountryRows country)
     {
         int id = table.Column("id", "city_id");
         int population = table.Column("population");
@@ -81,10 +83,26 @@ internal static class PlacesFile
 
         // Stride's files repeat the coordinates in metres.
         int?[] projected = [table.OptionalColumn("x_coord"), table.OptionalColumn("y_coord")];
-        table.WarnOfUnread([id, population, latitude, longitude, province, name, .. projected]);
+        int[] ofCountry = country.IsSet ? CountryRows.ColumnsOf(table) : [];
+        table.WarnOfUnread([id, population, latitude, longitude, province, name, .. projected, .. ofCountry]);
         Dictionary<long, int> lineOfId = [];
         List<Place> places = [];
-        while (table.NextRow())
+        if (ofCountry.Length > 0)
+        {
+            country.ForEach(table, Add);
+        }
+        else
+        {
+            // One region's places may lie in several countries.
+            while (table.NextRow())
+            {
+                Add();
+            }
+        }
+
+        return places.Any(place => place.Population > 0) ? [.. places] : throw table.File.Fault("population: no place has any");
+
+        void Add()
         {
             bool hasName = name is not null && !(mayBeRowNumbers && Numbers.Digits(table.Text(0)) >= 0);
             Place place = new(
@@ -106,7 +124,5 @@ internal static class PlacesFile
                 throw table.File.Fault(table.Line, $"more than {MaxPlaces} places");
             }
         }
-
-        return places.Any(place => place.Population > 0) ? [.. places] : throw table.File.Fault("population: no place has any");
     }
 }

@@ -12,7 +12,7 @@ internal sealed class CalendarLoader(Stage stage, RunInputs inputs)
 {
     private const string DefaultOf2021 = "holidays_belgium_2019_2021.csv";
 
-    public HolidayCalendar Load(Section section) => Load(section, FileNames(section));
+    public HolidayCalendar Load(Section section) => Load(section, inputs.NamesIn(section, RunKeys.HolidaysFile));
 
     /// <summary>The calendar that Stride 2021 reads where none is named. We do not ship it.</summary>
     public HolidayCalendar LoadDefaultOf2021(Section run)
@@ -100,26 +100,4 @@ internal sealed class CalendarLoader(Stage stage, RunInputs inputs)
     private bool IsNewInBranch(string name) =>
         stage.Before is { } before
         && !before.Regions.Append(before.Run).Any(section => section.TextOf(RunKeys.HolidaysFile)?.Contains(name) == true);
-
-    // Commas part the names, except within the path of a file that exists.
-    private IEnumerable<string> FileNames(Section section)
-    {
-        string[] parts = section.Get(RunKeys.HolidaysFile)!.Split(',');
-        for (int first = 0, end; first < parts.Length; first = end)
-        {
-            const int MostCommasInAPath = 8;
-            end = Math.Min(parts.Length, first + MostCommasInAPath + 1);
-            while (end > first + 1 && !inputs.Exists(RunKeys.HolidaysFile, Joined(first, end)))
-            {
-                end--;
-            }
-
-            if (Joined(first, end) is { Length: > 0 } name)
-            {
-                yield return name;
-            }
-        }
-
-        string Joined(int first, int end) => string.Join(',', parts[first..end]).Trim();
-    }
 }

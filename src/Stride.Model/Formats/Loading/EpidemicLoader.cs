@@ -41,7 +41,7 @@ internal sealed class EpidemicLoader(Stage stage, RunInputs inputs, string[] reg
             StartDate = _run.Get(RunKeys.StartDate),
             Days = _run.Get(RunKeys.Days),
             Disease = disease is null ? null! : CompleteDisease(disease, is2021),
-            Contacts = LoadContacts(is2021)!,
+            Contacts = new ContactLoader(_configuration, inputs).Load(is2021, regions)!,
             Rule = is2021 ? TransmissionRule.Probability : ChooseRule(disease),
             Beta = needsBeta ? ChooseBeta(disease, is2021) : 0,
             Behaviour = is2021 ? new Behaviour(SymptomaticStayHome: true, 0, 0) : LoadBehaviour(disease, regions),
@@ -86,24 +86,6 @@ internal sealed class EpidemicLoader(Stage stage, RunInputs inputs, string[] reg
         return _run.Has(RunKeys.SymptomaticProbability)
             ? disease with { SymptomaticByAge = [.. Enumerable.Repeat(_run.Get(RunKeys.SymptomaticProbability), Ages.Count)] }
             : disease;
-    }
-
-    private ContactRates? LoadContacts(bool is2021)
-    {
-        int oldest = is2021 ? ContactRates.OldestAgeIn2021 : ContactRates.OldestAge;
-        ContactRates? rates = inputs.Read(
-            _run,
-            RunKeys.ContactMatrixFile,
-            file => ContactMatrixFile.Read(file, inputs.Warn, oldest),
-            context: oldest
-        );
-        if (rates is null || !_run.Has(RunKeys.CollectivityContacts))
-        {
-            return rates;
-        }
-
-        double[] byAge = [.. Enumerable.Repeat(_run.Get(RunKeys.CollectivityContacts), Ages.Count)];
-        return new ContactRates(new Dictionary<string, double[]>(rates.BySection) { [ContactRates.CollectivitySection] = byAge });
     }
 
     private double ChooseBeta(DiseaseProfile? disease, bool is2021)

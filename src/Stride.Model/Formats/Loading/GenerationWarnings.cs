@@ -18,15 +18,11 @@ internal sealed class GenerationWarnings(PopulationWarnings warnings, Section ru
     public void Report(bool commutesAbroad)
     {
         CheckHouseholdFiles();
-        CheckParticipation(PopulationKeys.Daycare, PoolType.Daycare, _rules with { DaycareParticipation = 1 }, "aged 0 to 2");
-        CheckParticipation(PopulationKeys.PreSchool, PoolType.PreSchool, _rules with { PreSchoolParticipation = 1 }, "aged 3 to 5");
-        CheckParticipation(PopulationKeys.College, PoolType.College, _rules with { CollegeParticipation = 1 }, "aged 18 to 25");
-        CheckParticipation(
-            PopulationKeys.Workplace,
-            PoolType.Workplace,
-            _rules with { WorkplaceParticipation = 1 },
-            "aged 18 to 64 who is not in college"
-        );
+        CheckTables();
+        CheckParticipation(PopulationKeys.Daycare, PoolType.Daycare, _rules with { DaycareParticipation = 1 });
+        CheckParticipation(PopulationKeys.PreSchool, PoolType.PreSchool, _rules with { PreSchoolParticipation = 1 });
+        CheckParticipation(PopulationKeys.College, PoolType.College, _rules with { CollegeParticipation = 1 });
+        CheckParticipation(PopulationKeys.Workplace, PoolType.Workplace, _rules with { WorkplaceParticipation = 1 });
         CheckCentres();
         CheckOptionalPools();
         CheckWorkplaceFile();
@@ -70,15 +66,40 @@ internal sealed class GenerationWarnings(PopulationWarnings warnings, Section ru
         }
     }
 
-    private void CheckParticipation(Key<double> key, PoolType type, GenerationRules ifAllTookPart, string who)
+    private void CheckTables()
+    {
+        // Whoever overrides one source of households means to switch off the file's other one.
+        if (_rules.Profiles[0].Target is null)
+        {
+            Key[] keys = [PopulationKeys.AgesFile, PopulationKeys.AgesYear, PopulationKeys.HouseholdSizesFile];
+            foreach (Key key in keys.Where(key => settings.IsOverridden(key) || !settings.IsOverridden(PopulationKeys.HouseholdFile)))
+            {
+                warnings.NoEffect(settings, key, $"{PopulationKeys.HouseholdFile.Name} gives the households");
+            }
+        }
+        else if (!PopulationWarnings.WasRead(settings, PopulationKeys.AgesYear))
+        {
+            warnings.NoEffect(settings, PopulationKeys.AgesYear, $"{PopulationKeys.AgesFile.Name} has no years");
+        }
+    }
+
+    private string WhoMayAttend(PoolType type)
+    {
+        (int min, int max) = _rules.AgeLimits.Of(type);
+        string ages = min <= max ? $"aged {min} to {max}" : $"of the ages for a {type}";
+        return type == PoolType.Workplace ? $"{ages} who is not in college" : ages;
+    }
+
+    private void CheckParticipation(Key<double> key, PoolType type, GenerationRules ifAllTookPart)
     {
         if (settings.Has(key) && settings.Get(key) > 0 && !AnyoneAttends(type, ifAllTookPart))
         {
-            warnings.NoEffect(settings, key, $"the households have nobody {who}");
+            warnings.NoEffect(settings, key, $"the households have nobody {WhoMayAttend(type)}");
         }
         else if (type == PoolType.College && !ProfilesInUse.All(profile => profile == 0) && HasStudentsButNoColleges())
         {
-            warnings.Warn(settings, key, "no college is made, since their number follows household_file, which has nobody aged 18 to 25");
+            string cause = $"their number follows household_file, which has nobody {WhoMayAttend(type)}";
+            warnings.Warn(settings, key, $"no college is made, since {cause}");
         }
     }
 
@@ -180,6 +201,18 @@ internal sealed class GenerationWarnings(PopulationWarnings warnings, Section ru
         if (_rules.Commuting != CommutingModel.File && (!modelIsOverridden || settings.IsOverridden(PopulationKeys.CommutingFile)))
         {
             warnings.NoEffect(settings, PopulationKeys.CommutingFile, model);
+        }
+
+        foreach (Key exponent in (Key[])[PopulationKeys.PopulationExponent, PopulationKeys.DistanceExponent])
+        {
+            if (_rules.Commuting != CommutingModel.Gravity && (!modelIsOverridden || settings.IsOverridden(exponent)))
+            {
+                warnings.NoEffect(settings, exponent, model);
+            }
+            else if (_rules is { Commuting: CommutingModel.Gravity, CollegeCommuters: 0, WorkplaceCommuters: 0 })
+            {
+                warnings.NoEffect(settings, exponent, "the commuter fractions are 0");
+            }
         }
 
         (Key<double> Key, PoolType Type)[] fractions =

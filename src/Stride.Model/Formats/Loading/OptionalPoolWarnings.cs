@@ -30,7 +30,7 @@ internal static class OptionalPoolWarnings
 
             if (run.RunsAsGiven)
             {
-                CheckContacts(settings, rules, run.Epidemic);
+                CheckContacts(settings, rules, run.Epidemic, run.Epidemic.ContactsIn(region));
             }
         }
     }
@@ -51,7 +51,7 @@ internal static class OptionalPoolWarnings
         }
     }
 
-    private static void CheckContacts(Section settings, GenerationRules rules, Epidemic epidemic)
+    private static void CheckContacts(Section settings, GenerationRules rules, Epidemic epidemic, ContactRates contacts)
     {
         // Not a mistake in a file, whose population may serve the scenarios with and without bubbles.
         if (rules.ClusterParticipation > 0 && epidemic.Find<HouseholdClustersModule>() is null)
@@ -59,13 +59,13 @@ internal static class OptionalPoolWarnings
             settings.MarkIdle(PopulationKeys.Clusters, $"{HouseholdClustersModule.IntensityKey.Name} is 0, so the clusters never meet");
         }
 
-        if (rules.CollectivityParticipation > 0 && !epidemic.Contacts.In(PoolType.Collectivity).AsSpan().ContainsAnyExcept(0))
+        if (rules.CollectivityParticipation > 0 && !contacts.In(PoolType.Collectivity).AsSpan().ContainsAnyExcept(0))
         {
             settings.Warn(PopulationKeys.Collectivities, $"nobody has contacts in the care homes; set {RunKeys.CollectivityContacts.Name}");
         }
 
         // Under the rate rule the pupils' own rates still reach them.
-        ReadOnlySpan<double> atSchool = epidemic.Contacts.In(PoolType.K12School).AsSpan(Teachers.AgeRange.Min..(Teachers.AgeRange.Max + 1));
+        ReadOnlySpan<double> atSchool = contacts.In(PoolType.K12School).AsSpan(Teachers.AgeRange.Min..(Teachers.AgeRange.Max + 1));
         if (rules.TeachersPerClass > 0 && epidemic.Rule == TransmissionRule.Probability && !atSchool.ContainsAnyExcept(0))
         {
             settings.Warn(

@@ -1,4 +1,3 @@
-using Stride.Model.Engine.Transmission;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Population.Geography;
 using Stride.Model.Population.People;
@@ -39,8 +38,7 @@ internal static class PlanChecks
         }
         else if (
             run.RunsAsGiven
-            && run.Stored.Any(people => people is not null)
-            && !run.Epidemic.Contacts.BySection.ContainsKey(ContactRates.CollectivitySection)
+            && run.Stored.Index().Any(region => region.Item is not null && !run.Epidemic.ContactsIn(region.Index).HasCollectivities())
         )
         {
             configuration.Run.Warn(

@@ -65,7 +65,7 @@ internal sealed class PopulationWarnings(Findings findings)
         return false;
     }
 
-    private static bool WasRead(Section section, Key key) => section.Resolved.Any(setting => setting.Name == key.Name);
+    public static bool WasRead(Section section, Key key) => section.Resolved.Any(setting => setting.Name == key.Name);
 
     private static Place[] Inhabited(GeneratedRegion region) => [.. region.Places.Where(place => place.Population > 0)];
 
@@ -74,6 +74,11 @@ internal sealed class PopulationWarnings(Findings findings)
         if (!WasRead(settings, PopulationKeys.CollegeAge) && settings.IsOverridden(PopulationKeys.CollegeAge))
         {
             NoEffect(settings, PopulationKeys.CollegeAge, "only a CSV population in a run of Stride 2021 is sorted into colleges by age");
+        }
+
+        if (!WasRead(settings, PopulationKeys.Country))
+        {
+            NoEffect(settings, PopulationKeys.Country, "it only picks rows from tables of several countries, and no such table is read");
         }
 
         // Stride's own files keep the keys of the other population types, so there only an override is a mistake.

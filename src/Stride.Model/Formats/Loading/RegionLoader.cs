@@ -47,7 +47,9 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
 
     private GeneratedRegion? LoadGenerated(string name)
     {
-        Place[]? places = inputs.Read(region, PopulationKeys.CitiesFile, PlacesFile.Read);
+        Place[]? places = region.Get(PopulationKeys.CitiesFile) is { } cities
+            ? inputs.ReadForCountry(region, PopulationKeys.CitiesFile, cities, region, PlacesFile.Read)
+            : null;
         List<HouseholdProfile?> profiles = [];
         Func<Place, int> profileOf = LoadProfiles(places, profiles);
         CommutingModel commuting = ChooseCommuting();
@@ -66,11 +68,53 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
             Flows = commuting == CommutingModel.File ? LoadFlows(places) : [],
             BorderCommutingFactor = commuting == CommutingModel.Gravity ? BorderCommutingFactor() : 0,
             WorkplaceClasses = inputs.ReadIfSet(region, PopulationKeys.WorkplaceFile, WorkplaceSizesFile.Read) ?? [],
+            AgeLimits = ReadAgeLimits(),
         };
+        if (commuting == CommutingModel.Gravity)
+        {
+            rules = rules with
+            {
+                CommutingPopulationExponent = IfSet(PopulationKeys.PopulationExponent, rules.CommutingPopulationExponent),
+                CommutingDistanceExponent = IfSet(PopulationKeys.DistanceExponent, rules.CommutingDistanceExponent),
+            };
+        }
+
         rules = WithOptionalPools(rules);
         return places is null || profiles.Contains(null)
             ? null
             : new GeneratedRegion(name, places, rules, places.ToDictionary(place => place.Id, profileOf));
+    }
+
+    // Unlike a key's own default, this one is not listed among the settings of the many runs that never mention the key.
+    private T IfSet<T>(Key<T> key, T otherwise) => region.Has(key) ? region.Get(key)! : otherwise;
+
+    private AgeLimits ReadAgeLimits()
+    {
+        AgeLimits usual = AgeLimits.Default;
+        AgeLimits limits = new(
+            IfSet(PopulationKeys.FirstPreSchoolAge, usual.FirstInPreSchool),
+            IfSet(PopulationKeys.FirstSchoolAge, usual.FirstInSchool),
+            IfSet(PopulationKeys.FirstCollegeAge, usual.FirstInCollege),
+            IfSet(PopulationKeys.LastCollegeAge, usual.LastInCollege),
+            IfSet(PopulationKeys.LastWorkAge, usual.LastAtWork)
+        );
+        CheckOrder(PopulationKeys.FirstPreSchoolAge, limits.FirstInPreSchool, PopulationKeys.FirstSchoolAge, limits.FirstInSchool);
+        CheckOrder(PopulationKeys.FirstSchoolAge, limits.FirstInSchool, PopulationKeys.FirstCollegeAge, limits.FirstInCollege);
+        CheckOrder(PopulationKeys.FirstCollegeAge, limits.FirstInCollege, PopulationKeys.LastCollegeAge, limits.LastInCollege);
+        CheckOrder(PopulationKeys.FirstCollegeAge, limits.FirstInCollege, PopulationKeys.LastWorkAge, limits.LastAtWork);
+        return limits;
+
+        void CheckOrder(Key lower, int lowerAge, Key higher, int higherAge)
+        {
+            if (lowerAge > higherAge && region.Has(lower))
+            {
+                region.Reject(lower, $"expected at most {higher.Name} ({higherAge}), but found {lowerAge}");
+            }
+            else if (lowerAge > higherAge)
+            {
+                region.Reject(higher, $"expected at least {lower.Name} ({lowerAge}), but found {higherAge}");
+            }
+        }
     }
 
     private GenerationRules WithOptionalPools(GenerationRules rules)
@@ -135,7 +179,15 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
     // The general profile comes first, then the provinces' in the order of their keys, and last the major cities'.
     private Func<Place, int> LoadProfiles(Place[]? places, List<HouseholdProfile?> profiles)
     {
-        Add(PopulationKeys.HouseholdFile);
+        if (DemographyLoader.IsWanted(region))
+        {
+            profiles.Add(new DemographyLoader(run, region, inputs).Load());
+        }
+        else
+        {
+            Add(PopulationKeys.HouseholdFile);
+        }
+
         Dictionary<int, int> profileOfProvince = PopulationKeys
             .Provinces.Where(province => region.Has(province.Households))
             .ToDictionary(province => province.Province, province => Add(province.Households));

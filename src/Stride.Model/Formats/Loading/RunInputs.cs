@@ -1,6 +1,7 @@
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Inputs;
 
 namespace Stride.Model.Formats.Loading;
 
@@ -25,6 +26,8 @@ internal sealed class RunInputs(RunRequest request, ConfigurationTree configurat
     ];
 
     public Action<string> Warn => findings.Warn;
+
+    public SharedInputs Shared => shared;
 
     /// <summary>The regions that have been read. Their settings are checked in <see cref="Fingerprint"/>, when all are known.</summary>
     public PopulationWarnings Populations { get; } = new(findings);
@@ -64,6 +67,55 @@ internal sealed class RunInputs(RunRequest request, ConfigurationTree configurat
     /// <summary>Whether a name leads to a file. No fault is noted.</summary>
     public bool Exists(Key key, string name) =>
         request.EarlierPath(key.Name, name) is not null || new Findings().Try(() => _locator.Find(name, "")) is not null;
+
+    /// <summary>The files that a key lists. Commas part the names, except within the path of a file that exists.</summary>
+    public IEnumerable<string> NamesIn(Section section, Key<string> key)
+    {
+        string[] parts = section.Get(key)?.Split(',') ?? [];
+        for (int first = 0, end; first < parts.Length; first = end)
+        {
+            const int MostCommasInAPath = 8;
+            end = Math.Min(parts.Length, first + MostCommasInAPath + 1);
+            while (end > first + 1 && !Exists(key, Joined(first, end)))
+            {
+                end--;
+            }
+
+            if (Joined(first, end) is { Length: > 0 } name)
+            {
+                yield return name;
+            }
+        }
+
+        string Joined(int first, int end) => string.Join(',', parts[first..end]).Trim();
+    }
+
+    /// <summary>Reads a table that may have several countries' rows. The region's country counts as used if it picks among them.</summary>
+    public T? ReadForCountry<T>(
+        Section section,
+        Key<string> key,
+        string name,
+        Section region,
+        Func<InputFile, CountryRows, T> read,
+        object? context = null
+    )
+        where T : class
+    {
+        string? country = region.TextOf(PopulationKeys.Country);
+        Tuple<T, bool>? result = ReadOne(section, key, name, Read, (country, context));
+        if (result is { Item2: true })
+        {
+            region.Get(PopulationKeys.Country);
+        }
+
+        return result?.Item1;
+
+        Tuple<T, bool> Read(InputFile file)
+        {
+            CountryRows rows = new(country);
+            return Tuple.Create(read(file, rows), rows.HasPicked);
+        }
+    }
 
     /// <summary>Reads one of several files that a key names.</summary>
     public T? ReadOne<T>(Section section, Key<string> key, string name, Func<InputFile, T> read, object? context = null)

@@ -49,6 +49,8 @@ internal sealed class RunLoader
                 new RegionLoader(_run, region, _inputs, epidemic.Edition).Load(names[index])!
             ),
         ];
+        ContactLoader contacts = new(_configuration, _inputs);
+        stages = Array.ConvertAll(stages, stage => (stage.FirstDay, contacts.ConvertMatrices(stage.Epidemic, regions)));
         stages = Array.ConvertAll(stages, stage => (stage.FirstDay, ModuleLoader.WithPeople(stage.Epidemic, _run, regions)));
         bool hasOwnSeed = _run.Has(RunKeys.PopulationSeed) && !regions.All(region => region is StoredRegion);
         RunDefinition run = new()

@@ -17,6 +17,7 @@ internal class OutputPlace
     public const string EpiOutput = "epi-output";
     public const string EpiSpool = "epi-counts";
     public const string AgeBrackets = "age_brackets.csv";
+    public const string PopulationTargets = "population_targets.csv";
     public const string StanInfected = "stan_infected.csv";
     public const string StudyRuns = "study_runs.csv";
     public const string StudyCurves = "study_curves.csv";
@@ -57,7 +58,10 @@ internal class OutputPlace
 
     /// <summary>The PNGs that may come with a report.</summary>
     public static IReadOnlyList<string> ReportPictures { get; } =
-    [.. ((string[])["incidence", "cumulative", "ages", "sources", "scenarios", "measures"]).Select(figure => $"{Report}_{figure}.png")];
+        Array.ConvertAll(
+            ["incidence", "cumulative", "ages", "sources", "scenarios", "measures", "population_ages", "household_sizes"],
+            figure => $"{Report}_{figure}.png"
+        );
 
     public static IReadOnlyList<string> Results =>
     [
@@ -73,6 +77,7 @@ internal class OutputPlace
         .. ModuleList.All.SelectMany(module => module.Files),
         EpiSpool,
         AgeBrackets,
+        PopulationTargets,
         StanInfected,
         StudyRuns,
         StudyCurves,

@@ -12,23 +12,18 @@ internal sealed class Commuting
     public const int ReachKm = 100;
 
     // Fitted to the commuting flows between Flemish municipalities.
-    private const double MassExponent = 1.4;
-    private const double DistanceExponent = -3.6;
+    public const double FlemishPopulationExponent = 1.4;
+    public const double FlemishDistanceExponent = 3.6;
     private const double DistanceScaleKm = 10;
 
     // A country has millions of pairs in reach. Interpolating in a table is within 0.002% of the power, at a tenth of its cost.
     private const int StepsPerKm = 40;
 
-    private static readonly double[] DecayByStep =
-    [
-        .. Enumerable
-            .Range(0, (ReachKm * StepsPerKm) + 2)
-            .Select(step => PortableMath.Pow(1 + (step / DistanceScaleKm / StepsPerKm), DistanceExponent)),
-    ];
-
     private readonly Atlas _atlas;
     private readonly Dictionary<int, List<Destination>> _flowsFromFile = [];
     private readonly double[] _attraction = [];
+    private readonly double[] _decayByStep = [];
+    private readonly double _populationExponent;
     private readonly LocationIndex? _attractive;
 
     public Commuting(PopulationPlan plan, Atlas atlas, int region)
@@ -37,6 +32,13 @@ internal sealed class Commuting
         GenerationRules rules = plan.Regions[region].Generation!;
         if (rules.Commuting == CommutingModel.Gravity)
         {
+            _populationExponent = rules.CommutingPopulationExponent;
+            _decayByStep = new double[(ReachKm * StepsPerKm) + 2];
+            for (int step = 0; step < _decayByStep.Length; step++)
+            {
+                _decayByStep[step] = PortableMath.Pow(1 + (step / DistanceScaleKm / StepsPerKm), -rules.CommutingDistanceExponent);
+            }
+
             _attraction =
             [
                 .. plan.Regions.SelectMany(
@@ -71,7 +73,7 @@ internal sealed class Commuting
         }
 
         GlobePoint[] points = _atlas.Points;
-        double[] decay = DecayByStep;
+        double[] decay = _decayByStep;
         foreach (int destination in _attractive.Within(points[origin], ReachKm))
         {
             if (destination != origin)
@@ -93,7 +95,7 @@ internal sealed class Commuting
     {
         double[] weights = [.. _atlas.LocationsIn(region).Select(location => _atlas.Locations[location].Place.Population)];
         double peoplePerWeight = rules is null || factor == 0 ? 0 : rules.PopulationSize / weights.Sum();
-        return weights.Select(weight => factor * PortableMath.Pow(weight * peoplePerWeight, MassExponent));
+        return weights.Select(weight => factor * PortableMath.Pow(weight * peoplePerWeight, _populationExponent));
     }
 }
 

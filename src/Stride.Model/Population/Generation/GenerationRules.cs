@@ -58,6 +58,14 @@ internal sealed record GenerationRules
 
     public required double BorderCommutingFactor { get; init; }
 
+    /// <summary>Under gravity, a flow grows with this power of the destination's population.</summary>
+    public double CommutingPopulationExponent { get; init; } = Generation.Commuting.FlemishPopulationExponent;
+
+    /// <summary>And it falls with this power of the distance.</summary>
+    public double CommutingDistanceExponent { get; init; } = Generation.Commuting.FlemishDistanceExponent;
+
+    public AgeLimits AgeLimits { get; init; } = AgeLimits.Default;
+
     /// <summary>Empty where workplaces have no size of their own.</summary>
     public required WorkplaceClass[] WorkplaceClasses { get; init; }
 
@@ -92,15 +100,14 @@ internal sealed record GenerationRules
 
     /// <summary>The chance that someone of this age belongs to a pool of this type.</summary>
     public double ChanceOfAttending(PoolType type, int age) =>
-        (type, age) switch
+        type switch
         {
-            (PoolType.Daycare, <= 2) => DaycareParticipation,
-            (PoolType.PreSchool, >= 3 and <= 5) => PreSchoolParticipation,
-            (PoolType.K12School, >= 6 and <= 17) => 1,
-            (PoolType.College, >= 18 and <= 25) => CollegeParticipation,
-            (PoolType.Workplace, >= 18 and <= 25) => (1 - CollegeParticipation) * WorkplaceParticipation,
-            (PoolType.Workplace, >= 26 and <= 64) => WorkplaceParticipation,
-            (PoolType.Household or PoolType.PrimaryCommunity or PoolType.SecondaryCommunity, _) => 1,
+            _ when !AgeLimits.Admits(type, age) => 0,
+            PoolType.Daycare => DaycareParticipation,
+            PoolType.PreSchool => PreSchoolParticipation,
+            PoolType.College => CollegeParticipation,
+            PoolType.Workplace => (1 - ChanceOfAttending(PoolType.College, age)) * WorkplaceParticipation,
+            PoolType.K12School or PoolType.Household or PoolType.PrimaryCommunity or PoolType.SecondaryCommunity => 1,
             _ => 0,
         };
 

@@ -7,6 +7,12 @@ namespace Stride.Model.Population.Generation;
 /// <param name="Ages">The members' ages, household after household.</param>
 internal sealed record HouseholdProfile(int[] Starts, byte[] Ages)
 {
+    /// <summary>
+    /// The tables that they were made from; null for those from a file. With tables they are dealt out in turn instead of drawn, so that
+    /// even a small population keeps the tables' shares.
+    /// </summary>
+    public Demography? Target { get; init; }
+
     public static HouseholdProfile Of(IEnumerable<IEnumerable<byte>> households)
     {
         List<int> starts = [0];
@@ -21,6 +27,8 @@ internal sealed record HouseholdProfile(int[] Starts, byte[] Ages)
     }
 
     public int Count() => Starts.Length - 1;
+
+    public int LargestSize() => Enumerable.Range(0, Count()).Max(index => Household(index).Length);
 
     public double MeanSize() => (double)Ages.Length / Count();
 

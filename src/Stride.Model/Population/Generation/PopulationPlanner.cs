@@ -106,10 +106,29 @@ internal static class PopulationPlanner
         PlaceCentres(PoolType.College, rules.PopulationSize * rules.ShareAttending(PoolType.College, 0), largest, centreKey);
         PlaceCentres(PoolType.PrimaryCommunity, rules.PopulationSize, inhabited, centreKey);
         PlaceCentres(PoolType.SecondaryCommunity, rules.PopulationSize, inhabited, centreKey);
+        if (rules.Profiles[0].Target is not null)
+        {
+            DealInTurn(locations, rules.Profiles[0].Count(), new RandomKey(seed, Purpose.Households).For(region));
+        }
+
         return Array.ConvertAll(locations, location => location with { People = new HouseholdDraws(seed, location, rules).CountPeople() });
 
         void PlaceCentres(PoolType type, double members, Location[] among, RandomKey key) =>
             Scatter(type, CentresFor(members, rules.Centres[(int)type]), rules.Centres[(int)type].Pools, among, Weights(among), key);
+    }
+
+    // Only the general profile can come from tables. Each of its locations goes on where the one before has stopped.
+    private static void DealInTurn(Location[] locations, int references, RandomKey key)
+    {
+        long next = key.Stream().NextIndex(references);
+        for (int index = 0; index < locations.Length; index++)
+        {
+            if (locations[index].HouseholdProfile == 0)
+            {
+                locations[index] = locations[index] with { FirstReferenceHousehold = (int)(next % references) };
+                next += locations[index].Pools[(int)PoolType.Household];
+            }
+        }
     }
 
     private static double[] Weights(Location[] locations) => Array.ConvertAll(locations, location => location.Place.Population);

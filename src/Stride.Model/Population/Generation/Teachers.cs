@@ -31,7 +31,7 @@ internal sealed class Teachers
         Location[] locations = Array.FindAll(plan.Locations, location => location.Region == region);
         double[] shareOfAge = Array.ConvertAll(
             rules.Profiles,
-            profile => (double)profile.Ages.Count(age => AgeRange.Contains(age)) / profile.Ages.Length
+            profile => (double)profile.Ages.Count(age => AgeRange.Contains(age) && age <= rules.AgeLimits.LastAtWork) / profile.Ages.Length
         );
         double workers = locations.Sum(location => location.People * shareOfAge[location.HouseholdProfile]) * rules.WorkplaceParticipation;
         return (ShareIn(PoolType.PreSchool), ShareIn(PoolType.K12School));

@@ -10,6 +10,9 @@ namespace Stride.Model.Population.Geography;
 /// <param name="HouseholdProfile">In a generated region, which of its profiles the households are drawn from.</param>
 internal sealed record Location(int Region, Place Place, int People, int[] Pools, int HouseholdProfile = 0)
 {
+    /// <summary>Where reference households are dealt out in turn, the first that it gets.</summary>
+    public int FirstReferenceHousehold { get; init; }
+
     /// <summary>In a region with workplace sizes, its weight when workers choose a location; 0 elsewhere.</summary>
     public double WorkerWeight { get; init; }
 

@@ -47,8 +47,21 @@ export function projection() {
     return (point) => L.point(point.x * scale - corner.x, point.y * scale - corner.y);
 }
 
+/**
+ * Keeps a country that straddles the 180th meridian, such as Fiji or New Zealand, in one piece.
+ * @param {number[]} longitudes
+ */
+function unwrapped(longitudes) {
+    const eastward = longitudes.map((longitude) => (longitude < 0 ? longitude + 360 : longitude));
+    /** @type {(values: number[]) => number} */
+    const width = (values) =>
+        values.reduce((one, other) => Math.max(one, other), -360) - values.reduce((one, other) => Math.min(one, other), 360);
+    return width(longitudes) > 180 && width(eastward) < width(longitudes) ? eastward : longitudes;
+}
+
 function placeAll() {
-    const { latitudes, longitudes } = store.places;
+    const { latitudes } = store.places;
+    const longitudes = unwrapped(store.places.longitudes);
     const columns = Math.ceil(Math.sqrt(latitudes.length * 1.5));
     geography.isReal = latitudes.some((latitude, place) => latitude !== 0 || longitudes[place] !== 0);
     geography.positions = latitudes.map((latitude, place) =>

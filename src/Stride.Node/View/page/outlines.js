@@ -11,13 +11,14 @@ const shown = L.layerGroup();
 /**
  * @param {number[]} steps
  * @param {number} perDegree
+ * @param {number} shift In degrees to the east.
  * @returns {L.LatLngTuple[]}
  */
-function walk(steps, perDegree) {
+function walk(steps, perDegree, shift) {
     let [north, east] = [0, 0];
     return Array.from({ length: steps.length / 2 }, (_, index) => [
         (north += steps[2 * index]) / perDegree,
-        (east += steps[2 * index + 1]) / perDegree,
+        (east += steps[2 * index + 1]) / perDegree + shift,
     ]);
 }
 
@@ -31,13 +32,17 @@ export async function drawOutlines(map, bounds) {
         const near = bounds.pad(0.5).extend(bounds.getCenter().toBounds(2 * SURROUNDINGS));
         /** @type {Outlines} */
         const { perDegree, polygons } = await (countries ??= fetch("vendor/countries.json").then((response) => response.json()));
-        for (const { rings } of polygons.filter(({ corners }) => near.intersects(corners))) {
-            shown.addLayer(
-                L.polygon(
-                    /** @type {number[][]} */ (JSON.parse(rings)).map((ring) => walk(ring, perDegree)),
-                    STYLE,
-                ),
-            );
+        // Near the 180th meridian, the land beyond it is drawn a turn of the globe further.
+        for (const shift of [-360, 0, 360]) {
+            const unshifted = L.latLngBounds([near.getSouth(), near.getWest() - shift], [near.getNorth(), near.getEast() - shift]);
+            for (const { rings } of polygons.filter(({ corners }) => unshifted.intersects(corners))) {
+                shown.addLayer(
+                    L.polygon(
+                        /** @type {number[][]} */ (JSON.parse(rings)).map((ring) => walk(ring, perDegree, shift)),
+                        STYLE,
+                    ),
+                );
+            }
         }
     }
 }

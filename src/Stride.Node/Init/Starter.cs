@@ -1,0 +1,73 @@
+using System.Globalization;
+using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Inputs;
+using Stride.Model.Population.Generation;
+
+namespace Stride.Node.Init;
+
+/// <summary>A file that stride init writes.</summary>
+/// <param name="Name">Its name in the folder.</param>
+/// <param name="Source">Where its figures are from.</param>
+/// <param name="Text">Its content.</param>
+internal sealed record StarterFile(string Name, string Source, string Text);
+
+/// <summary>A first run in a country: what goes into its folder, and its configuration.</summary>
+internal sealed record Starter(Country Country, StarterDisease Disease, int People, DateOnly Start)
+{
+    public const string ConfigurationName = "run.yaml";
+
+    public const string FlemishSettings =
+        "Ages of schooling, shares in school and at work, sizes of classes and workplaces, and commuting distances: those of Flanders. "
+        + $"Take yours from national statistics, and set them in {ConfigurationName}.";
+
+    private const int MostInitialCases = 100;
+    private const int PeoplePerInitialCase = 1000;
+
+    public required long RealPeople { get; init; }
+
+    public required StarterFile[] Tables { get; init; }
+
+    public required StarterFile[] Calendars { get; init; }
+
+    public string DiseaseFile => $"{Disease.Name}_fitted.xml";
+
+    public string Configuration()
+    {
+        string holidays = Calendars.Length > 0
+            ? $"holidays_file: {string.Join(", ", Calendars.Select(calendar => calendar.Name))}"
+            : "# There is no holidays_file, so only Saturdays and Sundays are off.";
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"""
+            # {Disease.Name} in {Country.Name}, where nobody is immune and no measures are taken. To run it: stride -c {ConfigurationName}
+            num_days: {Disease.Days}
+            start_date: {Start:yyyy-MM-dd}
+            {holidays}
+            rng_seed: 1
+
+            # The disease file's R0 curve is fitted to the people and contacts below. If you change those, fit it again:
+            #   stride fit-r0 -c {ConfigurationName} --output {DiseaseFile}
+            disease_config_file: {DiseaseFile}
+            r0: {Disease.R0}  # up to {Disease.HighestR0}
+            num_infected_seeds: {Math.Clamp(People / PeoplePerInitialCase, 1, MostInitialCases)}
+
+            age_contact_matrix_file: {WithSource(CountryTables.ContactsName)}
+            population_type: generate
+            geopop_gen:
+              population_size: {People}  # of {RealPeople:N0}; results are not scaled up
+              cities_file: {WithSource(CountryTables.PlacesName)}
+              ages_file: {WithSource(CountryTables.AgesName)}
+              household_sizes_file: {WithSource(CountryTables.SizesName)}
+              commuting_model: gravity
+              # The rest are the defaults, which are those of Flanders.
+              first_age_school: {AgeLimits.Default.FirstInSchool}
+              first_age_college: {AgeLimits.Default.FirstInCollege}
+              participation_college: {PopulationKeys.College.Default}
+              participation_workplace: {PopulationKeys.Workplace.Default}
+
+            """
+        );
+
+        string WithSource(string name) => $"{name}  # {Tables.First(table => table.Name == name).Source}";
+    }
+}
