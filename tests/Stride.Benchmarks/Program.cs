@@ -79,7 +79,7 @@ studies.SetAction(parsed =>
 Command page = new("page", "Times opening and playing all shipped regions in headless Chromium.") { stride, repeats };
 page.SetAction((parsed, _) => PageBenchmark.RunAsync(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
 
-Option<FileInfo> original = new("--original") { Description = "The C++ SpatialSim.", Required = true };
+Option<FileInfo> original = new("--original") { Description = "The C++ SpatialSim or CovidSim.", Required = true };
 Command spatialSim = new("spatialsim", "Times Puerto Rico beside the C++ SpatialSim, two threads each.")
 {
     stride,
@@ -95,6 +95,19 @@ spatialSim.SetAction(parsed =>
         parsed.GetValue(repeats)
     )
 );
+
+Command covidSim = new("covidsim", "Times Puerto Rico beside today's CovidSim, two threads each.") { stride, shared, original, repeats };
+covidSim.SetAction(parsed =>
+    SpatialSimBenchmark.RunCurrent(
+        parsed.GetRequiredValue(stride).FullName,
+        parsed.GetRequiredValue(shared).FullName,
+        parsed.GetRequiredValue(original).FullName,
+        parsed.GetValue(repeats)
+    )
+);
+
+Command report9 = new("report9", "Runs Report 9's suppression scenarios for Great Britain. Needs 8 GB.") { stride, shared };
+report9.SetAction(parsed => Report9Benchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetRequiredValue(shared).FullName));
 
 Option<FileInfo> stride2021 = new("--stride2021") { Description = "The executable of Stride 2021.", Required = true };
 Command edition2021 = new("stride2021", "Times three scenarios with 500,000 people beside Stride 2021, two threads each.")
@@ -147,6 +160,8 @@ return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measu
     studies,
     page,
     spatialSim,
+    covidSim,
+    report9,
     scale,
     threads,
     release,

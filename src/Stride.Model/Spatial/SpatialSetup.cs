@@ -41,4 +41,10 @@ internal sealed record SpatialSetup(ParameterSet Parameters, Territory Territory
     [JsonIgnore]
     public bool WritesSeverityByUnit =>
         Territory.Units.Length > 0 && Parameters.IsOn(DiseaseLabels.HasSeverity) && Parameters.IsOn(RunLabels.WritesUnitSeverity);
+
+    [JsonIgnore]
+    public bool WritesSeverityByAge =>
+        Parameters.Edition.WritesSeverityVariances
+        && Parameters.IsOn(DiseaseLabels.HasSeverity)
+        && Parameters.IsOn(RunLabels.WritesAgeSeverity);
 }

@@ -12,7 +12,7 @@ internal sealed class ViewCommand : Command
 {
     private readonly Argument<string> _path = new("PATH")
     {
-        Description = "A GeoGrid, an epi-output, an output folder or a configuration.",
+        Description = "A GeoGrid, an epi-output, an output folder or prefix (SpatialSim's too), or a configuration.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _dataFolder = ConfigurationOptions.DataFolderOption();
@@ -36,7 +36,12 @@ internal sealed class ViewCommand : Command
         string? path = parsed.GetValue(_path);
         string? dataFolder = parsed.GetValue(_dataFolder);
         Usage.Require(dataFolder is null || Directory.Exists(dataFolder), $"--data-dir: there is no folder '{dataFolder}'");
-        if (path is not null && !Path.Exists(path) && !new Model.Formats.Outputs.OutputPlace(path).HasRecord)
+        if (
+            path is not null
+            && !Path.Exists(path)
+            && !new Model.Formats.Outputs.OutputPlace(path).HasRecord
+            && SpatialReplay.RecordAt(path, mayRead: _ => true) is null
+        )
         {
             path = ConfigurationFile.Find(new RunRequest(path, [], dataFolder), RunRequest.ConfigurationKey, "PATH").Path;
         }

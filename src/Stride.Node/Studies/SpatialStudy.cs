@@ -10,9 +10,11 @@ using Stride.Model.Spatial.Checks;
 using Stride.Model.Spatial.Disease;
 using Stride.Model.Spatial.Formats;
 using Stride.Model.Spatial.Outbreaks;
+using Stride.Model.Spatial.Parameters;
 using Stride.Model.Spatial.Reporting;
 using Stride.Model.Spatial.Results;
 using Stride.Node.Display;
+using Stride.Node.Reports;
 using static System.FormattableString;
 
 namespace Stride.Node.Studies;
@@ -28,6 +30,9 @@ internal sealed class SpatialStudy(SpatialSetup setup, SpatialRequest request, R
 
     /// <summary>Those that have been shown already.</summary>
     public required IReadOnlyList<string> InputWarnings { get; init; }
+
+    /// <summary>From --data-dir.</summary>
+    public required string? DataFolder { get; init; }
 
     public async Task RunAsync(IRunner runner, Stopwatch clock, CancellationToken interruption)
     {
@@ -57,12 +62,36 @@ internal sealed class SpatialStudy(SpatialSetup setup, SpatialRequest request, R
         }
 
         log.Warn(warnings);
-        SpatialRunRecord.Of(request, InputHashes, setup.Parameters, summaries, [.. InputWarnings, .. warnings]).Write(_prefix);
+        var record = SpatialRunRecord.Of(request, InputHashes, setup.Parameters, summaries, [.. InputWarnings, .. warnings]);
+        (record with { DataFolder = DataFolder is null ? null : Path.GetFullPath(DataFolder) }).Write(_prefix);
+        MapFiles maps = await Task.Run(() => DrawMaps(summaries, interruption), interruption);
         Describe(summaries, files, clock);
+        if (maps.Count > 0)
+        {
+            terminal.Output.WriteLine($"Maps: {Terminal.OneLine(Path.GetFullPath(maps.Folder))} ({Wording.Counted(maps.Count, "file")})");
+        }
+
         progress.ThrowIfAnyFailed();
     }
 
     private Realisation Read(int number) => SpatialJobInputs.ResultOf(journal.Read(number).Span);
+
+    private WorkerPool LocalWorkers(CancellationToken interruption) =>
+        new(Capacity.LocalThreads((int)request.Number("c", 0)), interruption);
+
+    // Which pass is reported is known only afterwards, so it is run again here, wherever the realisation ran.
+    private MapFiles DrawMaps(List<RealisationSummary> runs, CancellationToken interruption)
+    {
+        MapFiles maps = new(_prefix);
+        maps.DeleteStale();
+        if (setup.Parameters.IsOn(RunLabels.WritesMaps))
+        {
+            using WorkerPool workers = LocalWorkers(interruption);
+            runs.ForEach(run => maps.Write(_inputs.World(workers), run.Pass, request.MapFormat, workers));
+        }
+
+        return maps;
+    }
 
     private void SaveInputs(CancellationToken interruption)
     {
@@ -73,7 +102,7 @@ internal sealed class SpatialStudy(SpatialSetup setup, SpatialRequest request, R
 
         if (request["S"] is { } network)
         {
-            using WorkerPool workers = new(Capacity.LocalThreads((int)request.Number("c", 0)), interruption);
+            using WorkerPool workers = LocalWorkers(interruption);
             NetworkFile.Write(network, _inputs.World(workers), request.Seeds);
         }
     }
@@ -91,10 +120,11 @@ internal sealed class SpatialStudy(SpatialSetup setup, SpatialRequest request, R
             int[] batch = plan.NextBatch();
             Job[] jobs = [.. batch.Where(number => !journal.Has(number)).Select(number => _inputs.JobFor(number, plan.Settled))];
             await progress.RunAsync(runner, jobs, batch.Length, Path.GetFileName(request["P"]!), interruption);
-            foreach (Realisation run in batch.Where(journal.Has).Select(Read))
+            foreach (int number in batch.Where(journal.Has))
             {
+                Realisation run = Read(number);
                 plan.Add(run);
-                summaries.Add(new RealisationSummary(setup, run));
+                summaries.Add(new RealisationSummary(setup, number, run));
             }
         }
 
@@ -108,9 +138,11 @@ internal sealed class SpatialStudy(SpatialSetup setup, SpatialRequest request, R
             Invariant($"{setup.Territory.People:N0} people; R0 is {fit.Household:0.00} in households, {fit.Place:0.00} in places ")
                 + Invariant($"and {fit.Spatial:0.00} over the kernel.")
         );
+        double[] seedingDays = [.. runs.Select(run => run.SeedingDay).Distinct().Order()];
+        string seeded = seedingDays is [double only] ? Invariant($"day {only}") : Invariant($"days {seedingDays[0]} to {seedingDays[^1]}");
         terminal.Output.WriteLine(
             $"{Wording.Counted(runs.Count, "realisation")}, {runs.Count(run => run.IsExtinct)} of them extinct, "
-                + Invariant($"seeded on day {runs[^1].SeedingDay}, in {clock.Elapsed.TotalSeconds:0.0#} s.")
+                + Invariant($"seeded on {seeded}, in {clock.Elapsed.TotalSeconds:0.0#} s.")
         );
         terminal.Output.WriteLine($"Output: {Terminal.OneLine(Path.GetFullPath(_prefix))}.*xls ({Wording.Counted(files, "file")})");
     }

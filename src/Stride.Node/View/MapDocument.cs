@@ -60,6 +60,9 @@ internal sealed class MapDocument(string title, PlaceColumns places)
 
     public DateOnly? StartDate { get; init; }
 
+    /// <summary>The timeline's states, where they are not Stride's. One that is null is not offered.</summary>
+    public IReadOnlyList<string?>? StateNames { get; init; }
+
     /// <summary>Null where only the locations are known. Making it may mean reading a run's inputs.</summary>
     public Lazy<Mobility>? Mobility { get; init; }
 

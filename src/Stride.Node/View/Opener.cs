@@ -27,7 +27,11 @@ internal sealed class Opener(ViewSession session, Workspace workspace, Cancellat
     {
         try
         {
-            if (RunAt(path) is { } place)
+            if (SpatialReplay.RecordAt(path, mayRead: _ => true) is { } spatial)
+            {
+                workspace.AlsoRead(SpatialReplay.FilesOf(spatial));
+            }
+            else if (RunAt(path) is { } place)
             {
                 workspace.AlsoReadResults(place);
                 RunRecord record = RunRecordFile.Read(workspace.ToRead(place.PathOf(OutputPlace.Record)));
@@ -46,6 +50,12 @@ internal sealed class Opener(ViewSession session, Workspace workspace, Cancellat
 
     public void Open(string path)
     {
+        if (SpatialReplay.RecordAt(path, workspace.MayRead) is { } spatial)
+        {
+            ReadInBackground(path, ticket => PlayAsync(spatial, ticket));
+            return;
+        }
+
         OutputPlace? run =
             workspace.MayRead(path) || workspace.MayRead(new OutputPlace(path).PathOf(OutputPlace.Record)) ? RunAt(path) : null;
         if (run is not null)
@@ -70,6 +80,14 @@ internal sealed class Opener(ViewSession session, Workspace workspace, Cancellat
             return;
         }
 
+        ReadInBackground(path, ticket => run is null ? ReadAsync(file, null, ticket) : OpenRunAsync(run, file, ticket));
+    }
+
+    /// <summary>Gives up whatever is being read, since something else is about to be shown.</summary>
+    public void Abandon() => EndReading(Interlocked.Increment(ref _latest));
+
+    private void ReadInBackground(string path, Func<int, Task> read)
+    {
         session.Begin(null);
         int ticket = Interlocked.Increment(ref _latest);
         session.SetReading(path);
@@ -78,7 +96,7 @@ internal sealed class Opener(ViewSession session, Workspace workspace, Cancellat
         {
             try
             {
-                await (run is null ? ReadAsync(file, null, ticket) : OpenRunAsync(run, file, ticket));
+                await read(ticket);
             }
             catch (Exception failure) when (ticket == _latest && failure.GetBaseException() is not OperationCanceledException)
             {
@@ -91,9 +109,6 @@ internal sealed class Opener(ViewSession session, Workspace workspace, Cancellat
             }
         });
     }
-
-    /// <summary>Gives up whatever is being read, since something else is about to be shown.</summary>
-    public void Abandon() => EndReading(Interlocked.Increment(ref _latest));
 
     // A run's folder or prefix, or its run.json or epi-output.
     private static OutputPlace? RunAt(string path)
@@ -154,18 +169,24 @@ internal sealed class Opener(ViewSession session, Workspace workspace, Cancellat
     {
         if (file.Guard(() => EpiFile.Recognises(file)))
         {
-            DocumentReader.ReadEpidemic(file, run, Show);
+            DocumentReader.ReadEpidemic(file, run, (document, isNew) => Show(document, isNew, ticket));
         }
         else
         {
-            Show(DocumentReader.ReadGrid(file), isNew: true);
+            Show(DocumentReader.ReadGrid(file), isNew: true, ticket);
         }
 
         return Task.CompletedTask;
-
-        void Show(MapDocument document, bool isNew) =>
-            session.Show(ticket == _latest && !closing.IsCancellationRequested ? document : throw new OperationCanceledException(), isNew);
     }
+
+    private Task PlayAsync(string record, int ticket)
+    {
+        SpatialReplay.Play(record, workspace, document => Show(document, isNew: false, ticket), closing);
+        return Task.CompletedTask;
+    }
+
+    private void Show(MapDocument document, bool isNew, int ticket) =>
+        session.Show(ticket == _latest && !closing.IsCancellationRequested ? document : throw new OperationCanceledException(), isNew);
 
     // A run gives the same results every time, so one that saved no map can simply be done again.
     private async Task ReplayAsync(string title, RunRequest request, string? report, int ticket)

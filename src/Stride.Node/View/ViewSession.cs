@@ -7,7 +7,15 @@ namespace Stride.Node.View;
 /// <param name="Steps">How many days it has so far; null for a population.</param>
 /// <param name="StartDate">The date of day 0, if that is known.</param>
 /// <param name="HasMobility">Whether it has commutes or travel to show.</param>
-internal sealed record DocumentStatus(int Id, string Title, int? Steps, DateOnly? StartDate, bool HasMobility);
+/// <param name="StateNames">See <see cref="MapDocument.StateNames"/>.</param>
+internal sealed record DocumentStatus(
+    int Id,
+    string Title,
+    int? Steps,
+    DateOnly? StartDate,
+    bool HasMobility,
+    IReadOnlyList<string?>? StateNames
+);
 
 /// <summary>A configuration for the launcher, or a message for the user. Its id changes each time that it is to be shown.</summary>
 internal sealed record Notice(int Id, string Text);
@@ -53,7 +61,7 @@ internal sealed class ViewSession
         lock (_lock)
         {
             DocumentStatus? status = _document.Value is { } map
-                ? new DocumentStatus(_document.Id, map.Title, map.Timeline?.Count, map.StartDate, map.Mobility is not null)
+                ? new DocumentStatus(_document.Id, map.Title, map.Timeline?.Count, map.StartDate, map.Mobility is not null, map.StateNames)
                 : null;
             return new ViewState(_version, status, Run?.Status, _configuration, _fault, _reading, ReportPath is not null);
         }

@@ -23,6 +23,7 @@ interface DocumentStatus {
     steps: number | null;
     startDate: string | null;
     hasMobility: boolean;
+    stateNames: (string | null)[] | null;
 }
 
 interface HostedDistrict {

@@ -1,4 +1,3 @@
-using Stride.Model.Spatial.Checks;
 using Stride.Model.Spatial.Parameters;
 
 namespace Stride.Model.Tests.Spatial;
@@ -45,7 +44,7 @@ public sealed class ParameterTests
 
     [Fact]
     public void Each_feature_that_is_not_built_is_refused_by_name() =>
-        Assert.All(OtherLabels.Switches, each =>
+        Assert.All(UnsupportedLabels.Switches, each =>
             Assert.Contains($"[{each.Name}]: switches on", Assert.Throws<InputException>(() => SpatialRun.Of($"[{each.Name}] 2")).Message)
         );
 

@@ -2,6 +2,7 @@ using Stride.Model.Core.Settings;
 using Stride.Model.Core.Threading;
 using Stride.Model.Spatial;
 using Stride.Model.Spatial.Checks;
+using Stride.Model.Spatial.Editions;
 using Stride.Model.Spatial.Formats;
 using Stride.Model.Spatial.Outbreaks;
 using Stride.Model.Spatial.Results;
@@ -42,13 +43,11 @@ internal sealed class SpatialRun
         [Use global triggers for interventions] 1
         """;
 
-    public SpatialRun(IEnumerable<string> arguments, string? dataFolder = null)
+    public SpatialRun(IEnumerable<string> arguments, string? dataFolder = null, string? edition = null)
     {
         Findings findings = new();
-        World = new SpatialWorld(
-            new SpatialLoader(new SpatialRequest([.. arguments], findings.Warn), dataFolder, findings).Load(),
-            WorkerPool.Alone
-        );
+        SpatialRequest request = new([.. arguments], findings.Warn) { Edition = SpatialEdition.Named(edition) };
+        World = new SpatialWorld(new SpatialLoader(request, dataFolder, findings).Load(), WorkerPool.Alone);
         Warnings = findings.Warnings;
     }
 
@@ -63,19 +62,16 @@ internal sealed class SpatialRun
     public static SpatialRun Of(string changes, params (string Flag, string Text)[] files) => WithFlags("", changes, files);
 
     /// <summary>The same, with more flags.</summary>
-    public static SpatialRun WithFlags(string flags, string changes, params (string Flag, string Text)[] files)
-    {
-        using Scratch scratch = new();
-        string[] changed = [.. changes.Split('\n').Select(LabelOf)];
-        string text = string.Join('\n', Plain.Split('\n').Where(line => !changed.Contains(LabelOf(line))).Prepend(changes));
-        return new SpatialRun([
-            .. files.Append((Flag: "P", Text: text)).Select(file => $"/{file.Flag}:{scratch.Write($"{file.Flag}.txt", file.Text)}"),
-            "/O:unused",
-            .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            .. Seeds.Split(' '),
-        ]);
+    public static SpatialRun WithFlags(string flags, string changes, params (string Flag, string Text)[] files) =>
+        OfFiles(null, flags, [.. files, ("P", PlainWith(changes))]);
 
-        static string LabelOf(string line) => line.Split(']')[0];
+    /// <summary>
+    /// The plain world in a form that every edition reads: as the /PP file, with each value under its label. /P only repeats a default.
+    /// </summary>
+    public static SpatialRun In(string? edition, string changes, string flags = "", params (string Flag, string Text)[] files)
+    {
+        (string, string)[] main = files.Any(file => file.Flag == "P") ? [] : [("P", "[OutputAge]\n1")];
+        return OfFiles(edition, flags, [.. files, .. main, ("PP", PlainWith(changes).Replace("] ", "]\n"))]);
     }
 
     public static double Sum(int[] table, int width, int column) => table.Chunk(width).Sum(row => row[column]);
@@ -89,5 +85,36 @@ internal sealed class SpatialRun
     public Realisation Realise() => new RealisationRunner(World, 0, WorkerPool.Alone).Run(null);
 
     /// <summary>Those that come after a realisation.</summary>
-    public List<string> LaterWarnings() => new OutcomeChecks(World.Setup, [new RealisationSummary(World.Setup, Realise())]).Warnings();
+    public List<string> LaterWarnings() => new OutcomeChecks(World.Setup, [new RealisationSummary(World.Setup, 0, Realise())]).Warnings();
+
+    /// <summary>Something of the state on each day, with that day's first step.</summary>
+    public List<T> Watch<T>(Func<OutbreakState, int, T> look)
+    {
+        List<T> seen = [];
+        new RealisationRunner(World, 0, WorkerPool.Alone).Replay(new RealisationSummary(World.Setup, 0, Realise()).Pass, outbreak =>
+            seen.Add(look(outbreak.State, World.Clock.StepsIn(outbreak.Time)))
+        );
+        return seen;
+    }
+
+    private static string PlainWith(string changes)
+    {
+        string[] changed = [.. changes.Split('\n').Select(LabelOf)];
+        return string.Join('\n', Plain.Split('\n').Where(line => !changed.Contains(LabelOf(line))).Prepend(changes));
+
+        static string LabelOf(string line) => line.Split(']')[0];
+    }
+
+    private static SpatialRun OfFiles(string? edition, string flags, (string Flag, string Text)[] files)
+    {
+        using Scratch scratch = new();
+        string[] arguments =
+        [
+            .. files.Select(file => $"/{file.Flag}:{scratch.Write($"{file.Flag}.txt", file.Text)}"),
+            "/O:unused",
+            .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            .. Seeds.Split(' '),
+        ];
+        return new SpatialRun(arguments, edition: edition);
+    }
 }

@@ -11,14 +11,20 @@ internal static partial class LargeArray
     /// <summary>
     /// Its content is undefined. Touching it for the first time takes a page fault for each 2 MiB, and not for each 4 KiB.
     /// </summary>
-    public static unsafe T[] Uninitialised<T>(int length)
+    public static T[] Uninitialised<T>(int length)
+        where T : unmanaged => InHugePages(GC.AllocateUninitializedArray<T>(length));
+
+    /// <summary>The same, filled with zeros.</summary>
+    public static T[] Zeroed<T>(int length)
+        where T : unmanaged => InHugePages(new T[length]);
+
+    private static unsafe T[] InHugePages<T>(T[] array)
         where T : unmanaged
     {
-        T[] array = GC.AllocateUninitializedArray<T>(length);
         fixed (T* first = array)
         {
             nint start = ((nint)first + HugePageBytes - 1) & -HugePageBytes;
-            nint end = (nint)(first + length) & -HugePageBytes;
+            nint end = (nint)(first + array.Length) & -HugePageBytes;
             if (end > start && OperatingSystem.IsLinux())
             {
                 // Only advice: if it is refused, the pages are small.

@@ -1,5 +1,4 @@
 using Stride.Model.Spatial.Disease;
-using Stride.Model.Spatial.Formats;
 using Stride.Model.Spatial.Parameters;
 using static System.FormattableString;
 using static Stride.Model.Spatial.Parameters.DiseaseLabels;
@@ -65,29 +64,32 @@ internal static class DiseaseChecks
 
     private static void CheckSeverity(SettingChecker check)
     {
-        Label[] shares = [CriticalShare, SariShare, IliShare];
+        // One severity gets the cases that the other three leave, whatever its own label says.
+        bool iliIsRemainder = check.Parameters.Edition.IliIsRemainder;
+        Label remainder = iliIsRemainder ? IliShare : MildShare;
+        Label third = iliIsRemainder ? MildShare : IliShare;
+        Label[] shares = iliIsRemainder ? [third, CriticalShare, SariShare] : [CriticalShare, SariShare, third];
         double[] sums = [.. Enumerable.Range(0, Label.AgeBands).Select(band => shares.Sum(label => check.Parameters.All(label)[band]))];
         int band = Array.IndexOf(sums, sums.Max());
-        string ili = check.IsGiven(IliShare) ? "" : " (0.3 by default)";
+        string[] names = Array.ConvertAll(shares, label =>
+            label == third && !check.IsGiven(third)
+                ? Invariant($"[{label.Name}] ({check.Parameters[label]} by default)")
+                : $"[{label.Name}]"
+        );
         check.WarnIf(
             sums[band] > 1 + Rounding,
-            Array.Find(shares, check.IsGiven) ?? IliShare,
-            Invariant($"[{CriticalShare.Name}], [{SariShare.Name}] and [{IliShare.Name}]{ili} ")
-                + Invariant($"add up to {sums[band]:0.##} at {Ages(band)}; ")
+            Array.Find(shares, check.IsGiven) ?? third,
+            Invariant($"{names[0]}, {names[1]} and {names[2]} add up to {sums[band]:0.##} at {Ages(band)}; ")
                 + "they are served in that order, so the later ones get less than their shares"
         );
-        if (check.Reader.Find("Prop_Mild_ByAge") is not { } mild)
-        {
-            return;
-        }
 
-        double[] given = [.. ParameterValues.NumbersOf(mild).Select(token => check.Reader.Values.Number(token, isSingle: false))];
+        double[] given = check.IsGiven(remainder) ? check.Parameters.All(remainder) : [];
         int wrong = Array.FindIndex([.. given.Zip(sums, (one, others) => one + others)], sum => Math.Abs(sum - 1) > 4 * Rounding);
         if (wrong >= 0)
         {
             check.Warn(
-                $"{mild.Place}: is not read, since the mild cases are those that the other three shares leave: "
-                    + Invariant($"{Math.Max(0, 1 - sums[wrong]):0.##} at {Ages(wrong)}, not {given[wrong]:0.##}")
+                $"{check.Reader.PlaceOf(remainder)}: is not read, since the {(iliIsRemainder ? "ILI" : "mild")} cases are those that the "
+                    + Invariant($"other three shares leave: {Math.Max(0, 1 - sums[wrong]):0.##} at {Ages(wrong)}, not {given[wrong]:0.##}")
             );
         }
     }

@@ -1,3 +1,4 @@
+using Stride.Model.Spatial.Editions;
 using Stride.Model.Spatial.Formats;
 using Stride.Model.Spatial.Parameters;
 
@@ -9,10 +10,14 @@ internal static class FlagChecks
     public static void Check(SettingChecker check, SpatialRequest request)
     {
         ParameterSet parameters = check.Parameters;
-        foreach (int number in Enumerable.Range(1, SpatialRequest.Wildcards).Except(check.Reader.UsedWildcards))
+        // Report 9's batch files give every policy the durations of all of them, as /CLP2 to /CLP4.
+        int[] inReserve = parameters.Edition == SpatialEdition.Report9 && check.Reader.UsedWildcards.Count > 1 ? [2, 3, 4] : [];
+        foreach (int number in request.WildcardValues().Keys.Order().Except(check.Reader.UsedWildcards).Except(inReserve))
         {
-            IdleIf(request[$"CLP{number}"] is not null, $"CLP{number}", $"no label that is read has #{number} as its value");
+            IdleIf(true, $"CLP{number}", $"no label that is read has #{number} as its value");
         }
+
+        IdleIf(request["BM"] is not null && !parameters.IsOn(RunLabels.WritesMaps), "BM", check.Off(RunLabels.WritesMaps));
 
         bool hasPlaces = parameters.IsOn(PlaceLabels.TypeCount);
         IdleIf(request["L"] is not null && !hasPlaces, "L", "there are no places");

@@ -121,13 +121,18 @@ internal static class InterventionChecks
             return;
         }
 
+        check.IdleIf(
+            parameters.Edition.IgnoresLaterFactors,
+            $"in edition {parameters.Edition.Name} no factor changes, as in CovidSim",
+            [.. later.Where(label => label != LaterDistancingDays)]
+        );
         check.IdleIf(!later.Any(check.IsChanged), "no label that ends in 'after change' changes anything", ChangeDelay);
         check.IdleIf(
             parameters.IsOn(DistancesOnce) && parameters.IsOn(TriggersGlobally) && parameters[ChangeDelay] >= parameters[DistancingDays],
             $"distancing has ended by then, after [{DistancingDays.Name}]",
             ChangeDelay
         );
-        if (check.Reader.Find($"{DistancingHousehold.Name} after change") is { } entry
+        if (check.Reader.Find(Label.Real($"{DistancingHousehold.Name} after change")) is { Tokens.Count: > 0 } entry
             && check.Reader.Values.Number(entry.Tokens[0], isSingle: true) != parameters[DistancingHousehold])
         {
             check.Warn(SettingChecker.NoEffect([entry], "the rate in households stays as it was before the change, as in the original"));

@@ -23,9 +23,6 @@ internal sealed record InterventionRules(
     Label[] Effects
 )
 {
-    // The original's files switch an intervention off with a start time of 100,000.
-    private const double NeverDays = 10_000;
-
     private static readonly Label[] SharesPrevented = [TreatmentSparesSymptoms, TreatmentSparesLife, VaccineSparesSymptoms];
 
     public static InterventionRules[] All(ParameterSet parameters) =>
@@ -87,7 +84,7 @@ internal sealed record InterventionRules(
         ];
 
     public static bool IsAskedFor(ParameterSet parameters, Label start) =>
-        parameters[start] < Math.Max(NeverDays, parameters[RunLabels.Days]);
+        parameters[start] < Math.Max(parameters.Edition.NeverDays, parameters[RunLabels.Days]);
 
     /// <summary>Why it cannot change anything, whatever the epidemic does; null if it can.</summary>
     public string? WhyIdle(ParameterSet parameters)
@@ -108,6 +105,11 @@ internal sealed record InterventionRules(
         if (!repeats && Array.Find(Durations, label => clock.StepsIn(parameters[label]) == 0) is { } duration)
         {
             return $"[{duration.Name}] is {(parameters.IsOn(duration) ? "less than one time step" : "0")}";
+        }
+
+        if (Kind == Intervention.Closure && parameters.Edition.ClosesThroughAbsence && !parameters.IsOn(DiseaseLabels.Withdraws))
+        {
+            return $"in this edition it acts only through absence, and [{DiseaseLabels.Withdraws.Name}] is 0";
         }
 
         // Isolated cases also stay away from their places, whatever the factors are.

@@ -10,69 +10,14 @@ namespace Stride.Model.Spatial.Checks;
 /// <summary>The original's labels that this program does not read: refused where they switch a feature on, and else passed over.</summary>
 internal static partial class OtherLabels
 {
-    /// <summary>Each with the value at which it does nothing.</summary>
-    public static readonly (string Name, double Off)[] Switches =
-    [
-        ("Include households", 1),
-        ("Include age", 1),
-        ("WAIFW matrix", 1),
-        .. (
-            (string[])
-                [
-                    "Reset seeds for every run",
-                    "Keep same seeds for every run",
-                    "Reset seeds after intervention",
-                    "Initial immunity profile by age",
-                    "Degree to which crossing administrative unit boundaries to go to places is inhibited",
-                    "False positive rate",
-                    "False positive per capita incidence",
-                    "Output bitmap",
-                    "Output infection tree",
-                    "Output origin destination matrix",
-                    "Record infection events",
-                    "Limit number of infections",
-                    "Do one generation",
-                    "Assume SI model",
-                    "Assume periodic boundary conditions",
-                    "Only use confirmed cases to trigger alert",
-                    "Treatment radius",
-                    "Proportion of places treated after case detected",
-                    "Rate of additional treatment production (courses per day)",
-                    "Treat administrative units rather than rings",
-                    "Vaccination radius",
-                    "Decay rate of vaccine efficacy (per year)",
-                    "Proportion of symptomatic cases resulting in death prevented by vaccination",
-                    "Rate of additional vaccine production (courses per day)",
-                    "Vaccinate administrative units rather than rings",
-                    "Include intervention delays by admin unit",
-                    "Include digital contact tracing",
-                    "Vary efficacies over time",
-                    "Place closure in administrative units rather than rings",
-                    "Airport closure effectiveness",
-                    "Number of key workers randomly distributed in the population",
-                    "Number of key workers in different places by place type",
-                    "Imports via air travel",
-                ]
-        ).Select(name => (name, 0.0)),
-        ("Max vaccine doses per day", -1),
-        ("Maximum number of rounds of vaccination", 1),
-    ];
-
-    /// <summary>They do nothing if they lie beyond the last day.</summary>
-    public static readonly string[] Times =
-    [
-        "Place closure second start time",
-        "Movement restrictions start time",
-        "Time to start geographic vaccination",
-        "Switch time at which vaccine efficacy increases",
-    ];
-
     // Those that the original reads without using, each with the value at which nobody would expect it to act.
     private static readonly (string Name, double Off)[] Unused =
     [
         ("Equilibriation time", 0),
         ("Power of scaling of spatial R0 with density", 0),
         ("Correct administrative unit populations", 0),
+        ("Proportion of network transmission", 0),
+        ("Restrict treatment to target country", 0),
     ];
 
     // The original's own files keep such details under a switch that says 0. Without the switch, it has probably been forgotten.
@@ -87,35 +32,44 @@ internal static partial class OtherLabels
         ("Place closure second start time", "second place closure"),
     ];
 
-    public static void Check(ParameterReader reader, double days, Findings findings)
+    public static void Check(ParameterReader reader, ParameterSet parameters, Findings findings)
     {
-        foreach ((string name, double off) in Switches)
+        bool casesClosePlaces = !parameters.IsOn(PolicyLabels.TriggersGlobally) && !parameters.IsOn(PolicyLabels.TriggersByUnit);
+        Label[] switches =
+        [
+            .. UnsupportedLabels.Switches,
+            .. casesClosePlaces ? UnsupportedLabels.OfClosureByCases : [],
+            .. parameters.IsOn(RunLabels.WritesMaps) ? UnsupportedLabels.OfMaps : [],
+        ];
+        foreach (Label label in switches)
         {
-            RefuseIf(name, values => values.Any(value => value != off));
+            RefuseIf(label, values => parameters.DefaultOf(label) is not [double off] || values.Any(value => value != off));
         }
 
-        foreach (string name in Times)
+        foreach (Label label in UnsupportedLabels.Times)
         {
-            RefuseIf(name, values => values[0] < days);
+            RefuseIf(label, values => values[0] < parameters[RunLabels.Days]);
         }
 
         foreach ((string name, double off) in Unused)
         {
-            if (reader.Entries.FirstOrDefault(entry => entry.Name == name && entry.Tokens.Count > 0) is { } entry && Read(entry)[0] != off)
+            if (reader.Entries.FirstOrDefault(entry => entry.Name == name && entry.Tokens.Count > 0) is { } entry
+                && Read(entry, length: 1)[0] != off)
             {
                 findings.Warn($"{entry.Place}: has no effect in this model");
             }
         }
 
-        HashSet<string> known = [.. Label.All.Select(label => label.Name), .. Switches.Select(each => each.Name), .. Times];
+        HashSet<string> known = [.. Label.All.Concat(UnsupportedLabels.All).Select(label => label.Name)];
         Entry[] others = [.. reader.Entries.Where(entry => !known.Contains(entry.Name))];
         WarnOfUnknown(others.Where(entry => !Inert().IsMatch(entry.Name)), known, findings);
         WarnOfDetails(Array.FindAll(others, entry => Inert().IsMatch(entry.Name)), reader, findings);
 
-        void RefuseIf(string name, Func<double[], bool> isOn)
+        void RefuseIf(Label label, Func<double[], bool> isOn)
         {
-            Entry? used = reader.Find(name, isInAdminFile: name is "Include households" or "Include age");
-            foreach (Entry entry in reader.Entries.Where(entry => entry.Name == name && entry.Tokens.Count > 0 && isOn(Read(entry))))
+            Entry? used = reader.Find(label);
+            int length = Math.Max(1, label.Length?.Invoke(parameters) ?? 1);
+            foreach (Entry entry in reader.Entries.Where(entry => entry.Name == label.Name && entry.HasValue && isOn(Read(entry, length))))
             {
                 if (ReferenceEquals(entry, used))
                 {
@@ -128,13 +82,15 @@ internal static partial class OtherLabels
             }
         }
 
-        double[] Read(Entry entry)
+        // Numbers beyond those that a label takes are comments.
+        double[] Read(Entry entry, int length)
         {
-            reader.NoteWildcard(entry);
-            double[] values = Array.ConvertAll(ParameterValues.NumbersOf(entry), token => reader.Values.Number(token, isSingle: true));
-            if (reader.Values.WhyNoNumber(entry.Tokens[0], isSingle: true) is { } reason)
+            reader.NoteWildcards(entry, length: null);
+            Token[] numbers = entry.Tokens.Count > 0 ? reader.Values.NumbersOf(entry) : [entry.CutOff!.Value];
+            double[] values = [.. numbers.Take(length).Select(token => reader.Values.Number(token, isSingle: true))];
+            if (reader.Values.WhyNoNumber(numbers[0], isSingle: true) is { } reason)
             {
-                findings.Warn(Invariant($"{entry.Place}: {InputFile.Quote(entry.Tokens[0].Text)} is read as {values[0]}, since {reason}"));
+                findings.Warn(Invariant($"{entry.Place}: {InputFile.Quote(numbers[0].Text)} is read as {values[0]}, since {reason}"));
             }
 
             return values;
@@ -170,13 +126,17 @@ internal static partial class OtherLabels
             | ovement\ restrictions | after\ restrictions$ | ^Initial\ immunity | ^Minimum\ radius | admin\ unit\ closure
             | second\ (place\ closure|incidence) | infection\ events | ^Administrative\ unit\ divisor | additional\ (treatment|vaccine)
             | ^Airport\ closure | index\ case | radial\ prophylaxis | ^ONS\ | ^POLYMOD | distance\ distribution | correlations$
-            | ^Max\ number\ of\ infections$ | ^Equilibriation\ time$ | ^Place\ overlap\ matrix$ | ^Prop_Mild_ByAge$
+            | ^Max\ number\ of\ infections$ | ^Equilibriation\ time$ | ^Place\ overlap\ matrix$
             | ^Divisor\ for\ countries$ | ^Power\ of\ scaling\ of\ spatial\ R0\ with\ density$
             | ^Correct\ administrative\ unit\ populations$ | ^False\ positive\ relative | ^Time\ to\ reset\ seeds
             | ^Relative\ household\ contact\ rate\ given\ social\ distancing\ after\ change$ | ^Only\ treat\ mixing\ groups
             | ^Proportion\ (symptomatic|treated|of\ people\ treated\ in\ targeted\ places|of\ smartphone\ users\ by\ age)$
             | ^Duration\ of\ place/geographic | switch\ time$ | ^Years\ between\ rounds | ^Time\ taken\ to\ reach\ max
-            | ^Draw\ administrative | ^Proportion\ of\ places\ in\ admin\ unit
+            | ^Proportion\ of\ places\ in\ admin\ unit
+            | ^Kernel\ (resolution|higher\ resolution\ factor)$ | ^Max\ absent\ time$ | ^Number\ of\ spatial\ cells$ | ^Target\ country$
+            | ^Proportion\ of\ (network\ transmission|cases\ dying)$ | ^Restrict\ treatment\ to\ target\ country$
+            | ^Switch\ time\ at\ which\ efficacy | care\ home | [Ss]erology | ^Seroconversion | match\ surveys$ | [Ss]tep[Dd]own
+            | ^CFR_ChangeTimes
             """,
         RegexOptions.IgnorePatternWhitespace
     )]

@@ -15,8 +15,15 @@ internal sealed class OutcomeChecks(SpatialSetup setup, IReadOnlyList<Realisatio
     private readonly ParameterSet _parameters = setup.Parameters;
     private readonly List<string> _warnings = [];
 
-    // The first whose timing the later ones use, or else the last.
-    private readonly RealisationSummary _first = runs.FirstOrDefault(run => !run.IsExtinct || run.Timing.AlertTime is not null) ?? runs[^1];
+    // Those whose timing matters: the first whose timing the later ones use, or all that found their own. Else the last.
+    private readonly RealisationSummary[] _timed =
+    [
+        .. runs.Where(run => !run.IsExtinct || run.Timing.AlertTime is not null)
+            .Take(setup.Parameters.Edition.CalibratesEachRealisation ? runs.Count : 1)
+            .DefaultIfEmpty(runs[^1]),
+    ];
+
+    private Census Census => runs[0].Census;
 
     public List<string> Warnings()
     {
@@ -25,22 +32,25 @@ internal sealed class OutcomeChecks(SpatialSetup setup, IReadOnlyList<Realisatio
         CheckSeeding();
         CheckAlert();
         CheckCalendar();
-        CheckHolidays();
+        Array.ForEach(_timed, CheckHolidays);
         foreach (InterventionRules rules in InterventionRules.All(_parameters))
         {
             CheckIntervention(rules);
         }
 
         CheckExtinction();
-        return _warnings;
+        return [.. _warnings.Distinct()];
     }
 
     private static bool IsWideOf(double threshold, double count) =>
-        Math.Abs((count / threshold) - 1) > 2 * new AlertCalibration(threshold).Tolerance;
+        Math.Abs((count / threshold) - 1) > 2 * AlertCalibration.Tolerance(threshold);
+
+    // Says in how many realisations something happened, unless that is all whose timing matters.
+    private string Where(int count) => count == _timed.Length ? "" : $" in {count} of the {runs.Count} realisations";
 
     private void CheckR0()
     {
-        RateFit fit = _first.Census.Fit;
+        RateFit fit = Census.Fit;
         double asked = _parameters[DiseaseLabels.R0];
         double reached = fit.Household + fit.Place;
         string given = Invariant($"households and places alone give an R0 of {reached:0.00}");
@@ -61,12 +71,12 @@ internal sealed class OutcomeChecks(SpatialSetup setup, IReadOnlyList<Realisatio
         const double LeastExpected = 30;
         double[] unplaced = [.. Enumerable.Range(0, Person.AgeLimit).Select(_ => 1.0)];
         int hotels = _parameters.IsOn(PlaceLabels.HasFlights) ? _parameters.Whole(PlaceLabels.HotelType) : -1;
-        foreach ((int type, int members) in _first.Census.MembersByType.Index().Where(each => each.Index != hotels))
+        foreach ((int type, int members) in Census.MembersByType.Index().Where(each => each.Index != hotels))
         {
             double expected = 0;
             foreach ((int age, double share) in PlaceBuilder.SharesByAge(_parameters, type).Index())
             {
-                expected += Math.Min(share, unplaced[age]) * _first.Census.PeopleByBand[age / 5] / 5;
+                expected += Math.Min(share, unplaced[age]) * Census.PeopleByBand[age / 5] / 5;
                 unplaced[age] = Math.Max(0, unplaced[age] - share);
             }
 
@@ -86,11 +96,11 @@ internal sealed class OutcomeChecks(SpatialSetup setup, IReadOnlyList<Realisatio
 
     private void CheckSeeding()
     {
-        double asked = Seeder.InitialCounts(_parameters, _first.Timing.SeedScale).Sum();
-        if (_first.Seeded < asked)
+        double Asked(RealisationSummary run) => Seeder.InitialCounts(_parameters, run.Timing.SeedScale).Sum();
+        if (Array.Find(_timed, run => run.Seeded < Asked(run)) is { } first)
         {
             _warnings.Add(
-                Invariant($"[{InitialCases.Name}]: only {_first.Seeded:N0} of the {asked:N0} were infected, ")
+                Invariant($"[{InitialCases.Name}]: only {first.Seeded:N0} of the {Asked(first):N0} were infected, ")
                     + "since no more people live where they are to be seeded"
             );
         }
@@ -101,7 +111,9 @@ internal sealed class OutcomeChecks(SpatialSetup setup, IReadOnlyList<Realisatio
         Label threshold = AlertCalendar.ThresholdLabel(_parameters);
         double wanted = _parameters[threshold];
         string counted = _parameters.IsOn(AlertsOnDeaths) ? "deaths" : "detected cases";
-        if (_first.Timing.AlertTime is null)
+        RealisationSummary[] without = Array.FindAll(_timed, run => run.Timing.AlertTime is null);
+        RealisationSummary[] missed = [.. _timed.Except(without).Where(run => IsWideOf(wanted, run.CountOnThresholdDay))];
+        if (without.Length > 0)
         {
             Label needed = _parameters.IsOn(DiseaseLabels.HasSymptoms) && _parameters.IsOn(AlertsOnDeaths)
                 ? DiseaseLabels.HasSeverity
@@ -110,14 +122,16 @@ internal sealed class OutcomeChecks(SpatialSetup setup, IReadOnlyList<Realisatio
                 ? "a small population needs a lower threshold, from /T"
                 : $"there are no {counted}, since [{needed.Name}] is 0";
             _warnings.Add(
-                Invariant($"the alert never fired, so it started no intervention, ")
-                    + Invariant($"and seeding is reported on day {_first.SeedingDay}; {advice}")
+                Invariant($"the alert never fired{Where(without.Length)}, so it started no intervention, ")
+                    + Invariant($"and seeding is reported on day {without[0].SeedingDay}; {advice}")
             );
         }
-        else if (AlertCalendar.IsCalibrated(_parameters) && IsWideOf(wanted, _first.CountOnThresholdDay))
+
+        if (AlertCalendar.IsCalibrated(_parameters) && missed.Length > 0)
         {
+            double worst = missed.Select(run => run.CountOnThresholdDay).MaxBy(count => Math.Abs(count - wanted));
             _warnings.Add(
-                Invariant($"[{threshold.Name}]: calibration missed its target: there are {_first.CountOnThresholdDay:N0} {counted} ")
+                Invariant($"[{threshold.Name}]: calibration missed its target{Where(missed.Length)}: there are {worst:N0} {counted} ")
                     + Invariant($"by day {_parameters[ThresholdDay]}, not {wanted:N0}")
             );
         }
@@ -126,29 +140,33 @@ internal sealed class OutcomeChecks(SpatialSetup setup, IReadOnlyList<Realisatio
     private void CheckCalendar()
     {
         double lastDay = _parameters[Days];
-        if (_first.SeedingDay < 0)
+        double earliest = _timed.Min(run => run.SeedingDay);
+        double latest = _timed.Max(run => run.SeedingDay);
+        if (earliest < 0)
         {
-            double days = -_first.SeedingDay;
+            double days = -earliest;
             string infections = Invariant($"{runs.Average(run => run.InfectionsBeforeDayZero):N0}");
+            string when = earliest == latest ? "on" : "as early as";
+            string lastRows = earliest == latest ? "are empty (all 0)" : "count one realisation or more as 0";
             _warnings.Add(
-                Invariant($"seeding falls on day {_first.SeedingDay}, and the avNE and avE files start on day 0: ")
+                Invariant($"seeding falls {when} day {earliest}, and the avNE and avE files start on day 0: ")
                     + Invariant($"the first {days} days, with {infections} infections, are cut off, ")
-                    + Invariant($"and the rows of the last {Math.Min(days, lastDay)} days are empty (all 0); ")
+                    + Invariant($"and the rows of the last {Math.Min(days, lastDay)} days {lastRows}; ")
                     + $"a later [{(AlertCalendar.IsCalibrated(_parameters) ? AlertDay : ThresholdDay).Name}] avoids that"
             );
         }
-        else if (_first.SeedingDay >= lastDay && lastDay > 0)
+        else if (latest >= lastDay && lastDay > 0)
         {
             _warnings.Add(
-                Invariant($"seeding falls on day {_first.SeedingDay}, and the avNE and avE files end on day {lastDay}, ")
+                Invariant($"seeding falls on day {latest}, and the avNE and avE files end on day {lastDay}, ")
                     + $"so they do not show the epidemic; raise [{Days.Name}]"
             );
         }
     }
 
-    private void CheckHolidays()
+    private void CheckHolidays(RealisationSummary run)
     {
-        double[] starts = Array.ConvertAll(_parameters.All(PolicyLabels.HolidayStarts), day => day + _first.Timing.HolidayOffset);
+        double[] starts = Array.ConvertAll(_parameters.All(PolicyLabels.HolidayStarts), day => day + run.Timing.HolidayOffset);
         if (starts.Length > 0 && !starts.Any(time => time > 0 && time < _parameters[Days]))
         {
             _warnings.Add(
@@ -172,7 +190,7 @@ internal sealed class OutcomeChecks(SpatialSetup setup, IReadOnlyList<Realisatio
     {
         // Other warnings cover these.
         bool canAct = InterventionRules.IsAskedFor(_parameters, rules.Start) && rules.WhyIdle(_parameters) is null;
-        if (!canAct || _first.Timing.AlertTime is null)
+        if (!canAct || Array.TrueForAll(_timed, run => run.Timing.AlertTime is null))
         {
             return;
         }

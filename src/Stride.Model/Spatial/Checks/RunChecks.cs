@@ -105,6 +105,12 @@ internal static class RunChecks
         );
         check.IdleIf(!check.IsGiven(Calibrates), check.Off(Calibrates), AlertDay);
         check.IdleIf(!AlertCalendar.IsCalibrated(parameters), $"[{ThresholdDay.Name}] is not after [{AlertDay.Name}]", Calibrates);
+        check.WarnIf(
+            parameters.Edition.RedrawsAfterSimpleAlert && !AlertCalendar.IsCalibrated(parameters) && parameters[ThresholdDay] >= 0,
+            ThresholdDay,
+            $"without calibration, edition {parameters.Edition.Name} dates the alert by one epidemic and reports another, "
+                + "as CovidSim does; so the alert need not fall on this day, and holidays count from seeding"
+        );
     }
 
     private static void CheckOutputs(SettingChecker check)

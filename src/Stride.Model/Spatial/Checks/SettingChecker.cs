@@ -45,13 +45,13 @@ internal sealed class SettingChecker(SpatialSetup setup, ParameterReader reader,
             return false;
         }
 
-        if (label.Default?.Invoke(Parameters) is not [_, ..] defaults)
+        if (Parameters.DefaultOf(label) is not [_, ..] defaults)
         {
             return true;
         }
 
-        return ParameterValues
-            .NumbersOf(entry)
+        return reader
+            .Values.NumbersOf(entry)
             .Where((token, index) => reader.Values.Number(token, label.Length is null) != defaults[Math.Min(index, defaults.Length - 1)])
             .Any();
     }
@@ -83,8 +83,12 @@ internal sealed class SettingChecker(SpatialSetup setup, ParameterReader reader,
 
     private void CheckSwitchedOff()
     {
-        // The original's files keep a profile of imports after a length of 0.
-        IEnumerable<Label> labels = Label.All.Where(label => label != RunLabels.ImportProfile || !IsGiven(RunLabels.ImportProfileDays));
+        // The original's files keep a profile of imports after a length of 0, and the details of maps and flights after a switch of 0.
+        Label[] inReserve = [RunLabels.WritesMaps, PlaceLabels.HasFlights];
+        IEnumerable<Label> labels = Label.All.Where(label =>
+            !(label == RunLabels.ImportProfile && IsGiven(RunLabels.ImportProfileDays))
+            && !(inReserve.Contains(label.Condition) && IsGiven(label.Condition!))
+        );
         foreach (IGrouping<Label?, Label> group in labels.GroupBy(SwitchedOffBy).Where(group => group.Key is not null))
         {
             IdleWithout(group.Key!, [.. group]);

@@ -23,6 +23,7 @@ internal sealed class NaturalHistory
     private readonly Duration[] _stays;
     private readonly double[] _infectiousness;
     private readonly double _variationShape;
+    private readonly bool _hasExactGamma;
     private readonly double[][] _severityShares;
     private readonly double[][] _fatalities;
 
@@ -39,6 +40,7 @@ internal sealed class NaturalHistory
         double deviation = parameters[VariationDeviation];
         double shapeFromDeviation = deviation > 0 ? 1 / (deviation * deviation) : 0;
         _variationShape = parameters.All(VariationShape) is [double shape] ? shape : shapeFromDeviation;
+        _hasExactGamma = parameters.Edition.HasExactGamma;
         Susceptibility = Array.ConvertAll(parameters.All(SusceptibilityByAge), factor =>
             factor / parameters.All(SusceptibilityByAge).Max()
         );
@@ -46,13 +48,7 @@ internal sealed class NaturalHistory
         SymptomaticFactor = parameters[SymptomaticInfectiousness];
         OnsetSteps = clock.StepsIn(parameters[OnsetDelay]);
         HasSeverities = parameters.IsOn(HasSeverity);
-        _severityShares =
-        [
-            [],
-            parameters.All(IliShare),
-            parameters.All(SariShare),
-            parameters.All(CriticalShare),
-        ];
+        _severityShares = SeverityShares(parameters);
         _fatalities =
         [
             new double[Label.AgeBands],
@@ -85,7 +81,7 @@ internal sealed class NaturalHistory
     public int DrawStay(Stay stay, ref RandomStream stream) => _stays[(int)stay].Draw(ref stream);
 
     /// <summary>
-    /// Someone's own factor, before symptoms. As in the original, the variation is only near a gamma: no draw is rejected.
+    /// Someone's own factor, before symptoms. In the edition of April 2020 the variation is only near a gamma: no draw is rejected.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double DrawInfectiousness(int band, ref RandomStream stream)
@@ -94,6 +90,11 @@ internal sealed class NaturalHistory
         if (shape == 0)
         {
             return _infectiousness[band];
+        }
+
+        if (_hasExactGamma)
+        {
+            return _infectiousness[band] * stream.NextGamma(shape) / shape;
         }
 
         double middle = shape + (shape >= 1 ? -1.0 / 3 : 2.0 / 3);
@@ -112,6 +113,22 @@ internal sealed class NaturalHistory
         }
 
         return (worst, stream.Chance(_fatalities[(int)worst][band]));
+    }
+
+    // By severity and age band. Those who get none of these are mild.
+    private static double[][] SeverityShares(ParameterSet parameters)
+    {
+        double[] sari = parameters.All(SariShare);
+        double[] critical = parameters.All(CriticalShare);
+        if (!parameters.Edition.IliIsRemainder)
+        {
+            return [[], parameters.All(IliShare), sari, critical];
+        }
+
+        double[] notMild = Array.ConvertAll(parameters.All(MildShare), mild => 1 - mild);
+        critical = [.. critical.Zip(notMild, Math.Min)];
+        sari = [.. sari.Select((share, band) => Math.Min(share, notMild[band] - critical[band]))];
+        return [[], [.. notMild.Select((share, band) => share - sari[band] - critical[band])], sari, critical];
     }
 
     private static double[] ProfileBySteps(ParameterSet parameters, Clock clock)

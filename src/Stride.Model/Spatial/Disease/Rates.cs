@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Core.Threading;
 using Stride.Model.Spatial.Parameters;
@@ -86,26 +87,28 @@ internal sealed class Rates
             double home = own * ByHouseholdSize[person.HouseholdSize];
             double inGroup = person.Group < 0 ? 0 : own * InGroup[group.Type];
             double overPlace = person.Group < 0 ? 0 : own * OverPlace[group.Type] / group.OfPlace.Size;
-            double escapesHousehold = 1;
-            double escapesGroup = 1;
-            double escapesPlace = 1;
             double outside = own * SpatialByBand[person.Band];
+
+            // The three routes side by side.
+            var rates = Vector256.Create(home, inGroup, overPlace, 0);
+            Vector256<double> escapes = Vector256<double>.One;
             for (int step = 0, onset = isCase ? _history.OnsetSteps : -1; step < steps; step++)
             {
                 if (step == onset)
                 {
                     double attendance = person.Group < 0 ? 0 : _attendance[group.Type];
-                    inGroup *= attendance;
-                    overPlace *= attendance;
+                    rates *= Vector256.Create(1, attendance, attendance, 0);
                     outside *= SpatialAfterOnset;
                 }
 
                 double level = profile.Length > 0 ? profile[step] : 1;
-                escapesHousehold *= double.MaxNative(0, 1 - (home * level));
-                escapesGroup *= double.MaxNative(0, 1 - (inGroup * level));
-                escapesPlace *= double.MaxNative(0, 1 - (overPlace * level));
+                escapes *= Vector256.MaxNative(Vector256<double>.Zero, Vector256<double>.One - (rates * level));
                 spatial += outside * level;
             }
+
+            double escapesHousehold = escapes[0];
+            double escapesGroup = escapes[1];
+            double escapesPlace = escapes[2];
 
             inHouseholds += (person.HouseholdSize - 1) * (1 - escapesHousehold) * _history.Susceptibility[person.Band];
             if (person.Group >= 0)

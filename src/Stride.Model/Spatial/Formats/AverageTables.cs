@@ -24,7 +24,7 @@ internal sealed class AverageTables(SpatialSetup setup, TableFiles files, string
     {
         if (_parameters.IsOn(WritesMain))
         {
-            WriteByDay("", SpatialColumns.Main, NumberLayout.Main, headerEnd: mainHeaderEnd);
+            WriteByDay("", _columns.Main, NumberLayout.Main, headerEnd: mainHeaderEnd);
         }
 
         WriteUnits();
@@ -36,12 +36,12 @@ internal sealed class AverageTables(SpatialSetup setup, TableFiles files, string
         WriteSeverity();
         if (_parameters.IsOn(WritesRoutes))
         {
-            WriteByDay(".inftype", SpatialColumns.Routes, NumberLayout.SixDecimals);
+            WriteByDay(".inftype", _columns.Routes, NumberLayout.SixDecimals);
         }
 
         if (_parameters.IsOn(WritesControls))
         {
-            WriteByDay(".controls", SpatialColumns.Controls, NumberLayout.SixDecimals);
+            WriteByDay(".controls", _columns.Controls, NumberLayout.SixDecimals);
         }
 
         WriteFinalCounts();
@@ -72,7 +72,12 @@ internal sealed class AverageTables(SpatialSetup setup, TableFiles files, string
             return;
         }
 
-        WriteByDay(".severity", SpatialColumns.Severity(isSummary: true));
+        WriteByDay(".severity", _columns.Severity(isSummary: true));
+        if (setup.WritesSeverityByAge)
+        {
+            WriteByDay(".severity.age", SpatialColumns.SeverityByAge);
+        }
+
         if (_parameters.IsOn(WritesAges))
         {
             WriteByDay(".beds", SpatialColumns.Beds);
@@ -134,7 +139,8 @@ internal sealed class AverageTables(SpatialSetup setup, TableFiles files, string
         files.Write(group + kind, table =>
         {
             TableFiles.WriteLine(table, ["t", .. columns.Select(column => column.Name), .. headerEnd ?? []]);
-            TableFiles.WriteSamples(table, firstDay: 0, new Clock(_parameters).SampleDays, values, layout);
+            int means = columns.Count(column => column.Summary != Summary.Variance);
+            TableFiles.WriteSamples(table, firstDay: 0, new Clock(_parameters).SampleDays, values, layout, paddedColumns: means);
             if (lastRow is not null)
             {
                 TableFiles.WriteLine(table, lastRow);

@@ -14,9 +14,10 @@ internal static class DensityFile
 
     /// <param name="file">The file.</param>
     /// <param name="needsCodes">Whether a record must have its country and admin codes.</param>
+    /// <param name="cutLine">A record of a text file that lies west of this longitude gains 360°.</param>
     /// <param name="take">Gets each record.</param>
     /// <param name="warn">Gets the warnings.</param>
-    public static void Read(InputFile file, bool needsCodes, Action<DensityRecord> take, Action<string> warn) =>
+    public static void Read(InputFile file, bool needsCodes, double cutLine, Action<DensityRecord> take, Action<string> warn) =>
         file.Guard(() =>
         {
             using LimitedStream stream = file.Open(InputFile.MaxGridBytes);
@@ -27,7 +28,9 @@ internal static class DensityFile
             else
             {
                 using TextReader text = TextDecoding.Open(stream);
-                new DensityText(file, needsCodes, warn).Read(text, take);
+                new DensityText(file, needsCodes, warn).Read(text, record =>
+                    take(record.X < cutLine ? record with { X = record.X + 360 } : record)
+                );
             }
 
             return true;

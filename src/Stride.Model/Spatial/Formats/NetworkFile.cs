@@ -36,6 +36,14 @@ internal static class NetworkFile
                 ("first seed", seeds[0], reader.ReadInt64()),
                 ("second seed", seeds[1], reader.ReadInt64()),
             ];
+            if (IsCovidSims(file, people: header[2].Found, types: header[1].Found))
+            {
+                throw file.Fault(
+                    "is a network that CovidSim saved, which no other program can use, since it lacks the people's ages and homes; "
+                        + "run once with /S in place of /L to save one of ours, or leave /L out, which gives the same results"
+                );
+            }
+
             if (Array.Find(header, field => field.Found != field.Wanted) is ({ } what, long wanted, long found))
             {
                 throw file.Fault($"{what}: expected {wanted}, as in this run, but found {found}");
@@ -51,6 +59,10 @@ internal static class NetworkFile
 
             return reader.BaseStream.ReadByte() < 0 ? links : throw file.Fault($"expected the end after {people} people");
         });
+
+    // Its header has the two seeds in 32 bits each, so it is 8 bytes shorter than ours.
+    private static bool IsCovidSims(InputFile file, long people, long types) =>
+        new FileInfo(file.Path).Length == (5 + (people * types)) * sizeof(int);
 
     private static int? LinkOf(ReadOnlySpan<int> placeByType)
     {

@@ -1,4 +1,5 @@
 using Stride.Model.Core.Text;
+using Stride.Model.Spatial.Checks;
 using Stride.Model.Spatial.Parameters;
 
 namespace Stride.Model.Spatial.Formats;
@@ -7,6 +8,12 @@ namespace Stride.Model.Spatial.Formats;
 internal sealed record Entry(InputFile File, string Name, int Line, List<Token> Tokens)
 {
     public string Place => $"{File.Place(Line)}: [{Name}]";
+
+    /// <summary>Where lines count: a number that comes after the end of the value, and so is not read.</summary>
+    public Token? CutOff { get; init; }
+
+    /// <summary>A list whose numbers are all cut off still counts, as zeros.</summary>
+    public bool HasValue => Tokens.Count > 0 || CutOff is not null;
 }
 
 /// <summary>One of the three parameter files, as its labels.</summary>
@@ -15,12 +22,15 @@ internal sealed class ParameterFile
     private const int MostTokens = 2_000_000;
     private const int MostWordsInLabel = 40;
 
-    private static readonly HashSet<string> KnownNames = [.. Label.All.Select(label => label.Name)];
+    private static readonly HashSet<string> KnownNames = [.. Label.All.Concat(UnsupportedLabels.All).Select(label => label.Name)];
 
     private readonly Dictionary<string, Entry> _first = [];
     private readonly Action<string> _warn;
 
-    public ParameterFile(InputFile file, Action<string> warn)
+    /// <param name="file">The file.</param>
+    /// <param name="readsLines">See <see cref="Editions.SpatialEdition.ReadsLines"/>.</param>
+    /// <param name="warn">Gets the warnings.</param>
+    public ParameterFile(InputFile file, bool readsLines, Action<string> warn)
     {
         File = file;
         _warn = warn;
@@ -31,14 +41,20 @@ internal sealed class ParameterFile
             throw File.Fault("expected a parameter file, but there is no label in square brackets");
         }
 
-        foreach (Entry entry in Entries.Where(entry => entry.Tokens.Count > 0))
+        var lines = tokens.GroupBy(token => token.Line, token => token.Text).ToDictionary(line => line.Key, line => string.Join(' ', line));
+        if (readsLines)
+        {
+            Entries = KeepToLines(Entries, lines);
+        }
+
+        foreach (Entry entry in Entries.Where(entry => entry.HasValue))
         {
             _first.TryAdd(entry.Name, entry);
         }
 
-        foreach (IGrouping<int, Token> line in tokens.GroupBy(token => token.Line))
+        foreach ((int line, string text) in lines)
         {
-            CheckBrackets(line.Key, string.Join(' ', line.Select(token => token.Text)));
+            CheckBrackets(line, text);
         }
     }
 
@@ -48,6 +64,40 @@ internal sealed class ParameterFile
 
     /// <summary>The first of that name that has a value.</summary>
     public Entry? this[string name] => _first.GetValueOrDefault(name);
+
+    /// <summary>Whether a label is one that this program reads or refuses.</summary>
+    public static bool Knows(string name) => KnownNames.Contains(name);
+
+    // Up to a line that is blank or starts with a mark for comments.
+    private static Entry UpToItsEnd(Entry entry)
+    {
+        int length = 0;
+        for (int line = entry.Line; length < entry.Tokens.Count; line = entry.Tokens[length++].Line)
+        {
+            Token token = entry.Tokens[length];
+            if (token.Line > line + 1 || (token.Line > line && token.Text[0] is '*' or '^' or '='))
+            {
+                break;
+            }
+        }
+
+        Token[] numbersAfter = [.. entry.Tokens.Skip(length).Take(1).Where(token => Numbers.Real(token.Text) is not null)];
+        return entry with { Tokens = entry.Tokens[..length], CutOff = numbersAfter is [Token first] ? first : null };
+    }
+
+    private List<Entry> KeepToLines(List<Entry> entries, Dictionary<int, string> lines)
+    {
+        ILookup<bool, Entry> byIsAlone = entries.ToLookup(entry => lines[entry.Line] == $"[{entry.Name}]");
+
+        // A label after other text is in a comment.
+        Entry[] skipped = [.. byIsAlone[false].Where(entry => Knows(entry.Name) && lines[entry.Line].StartsWith('['))];
+        if (skipped.Length > 0)
+        {
+            _warn(SettingChecker.NoEffect(skipped, "edition current reads only a label that stands alone on its line"));
+        }
+
+        return [.. byIsAlone[true].Select(UpToItsEnd)];
+    }
 
     private Token[] ReadTokens(Tokens tokens)
     {

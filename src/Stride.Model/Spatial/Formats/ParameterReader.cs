@@ -1,4 +1,5 @@
 using Stride.Model.Core.Settings;
+using Stride.Model.Spatial.Editions;
 using Stride.Model.Spatial.Parameters;
 
 namespace Stride.Model.Spatial.Formats;
@@ -22,24 +23,31 @@ internal sealed class ParameterReader(
 
     public ParameterValues Values => values;
 
-    /// <summary>The wildcards, from 1, that stand for a value which has been read.</summary>
+    /// <summary>The wildcards that stand for a value which has been read.</summary>
     public HashSet<int> UsedWildcards { get; } = [];
 
-    /// <summary>The entry that counts. The /P file never goes before the other two.</summary>
-    public Entry? Find(string name, bool isInAdminFile = false) => FirstFile(isInAdminFile)?[name] ?? main[name];
+    private SpatialEdition Edition => values.Edition;
 
-    public Entry? Find(Label label) => Find(label.Name, label.IsInAdminFile);
+    /// <summary>The entry that counts.</summary>
+    public Entry? Find(Label label) => FilesOf(label).Select(file => file[label.Name]).FirstOrDefault(entry => entry is not null);
 
     public string[] Words(Label label) => [.. Find(label)?.Tokens.Select(token => token.Text) ?? []];
 
     /// <summary>Where a label is, or would have to be.</summary>
-    public string PlaceOf(Label label) => Find(label)?.Place ?? $"{(FirstFile(label.IsInAdminFile) ?? main).File.Path}: [{label.Name}]";
+    public string PlaceOf(Label label) => Find(label)?.Place ?? $"{(FilesOf(label).FirstOrDefault() ?? main).File.Path}: [{label.Name}]";
 
-    public ParameterSet Read()
+    /// <param name="replaced">Labels whose value a flag gives, so that the files need not.</param>
+    public ParameterSet Read(IReadOnlyDictionary<Label, double> replaced)
     {
-        ParameterSet parameters = new([]);
+        ParameterSet parameters = new([]) { EditionName = Edition.Name };
         foreach (Label label in Label.All)
         {
+            if (replaced.TryGetValue(label, out double value))
+            {
+                parameters.Set(label, value);
+                continue;
+            }
+
             int length = label.Length?.Invoke(parameters) ?? 1;
             bool isNeeded = length > 0 && (label.Condition is null || parameters.IsOn(label.Condition));
             double[] read = label.IsWords ? [] : ReadLabel(label, length, isNeeded, parameters);
@@ -53,35 +61,40 @@ internal sealed class ParameterReader(
         return parameters;
     }
 
-    public void NoteWildcard(Entry entry)
-    {
-        if (ParameterValues.WildcardOf(entry.Tokens[0]) is { } number)
-        {
-            UsedWildcards.Add(number);
-        }
-    }
+    /// <param name="entry">One that has been read.</param>
+    /// <param name="length">How many values it takes; null if it is no list.</param>
+    public void NoteWildcards(Entry entry, int? length) =>
+        UsedWildcards.UnionWith(entry.Tokens.Take(length ?? 1).Select(token => values.WildcardOf(token, length is null)).OfType<int>());
 
-    private ParameterFile? FirstFile(bool isInAdminFile) => isInAdminFile ? admin ?? pre : pre;
+    private IEnumerable<ParameterFile> FilesOf(Label label) =>
+        Edition
+            .FilesOf(label, admin is not null)
+            .Select(flag =>
+                flag switch
+                {
+                    FileFlag.A => admin,
+                    FileFlag.PP => pre,
+                    _ => main,
+                }
+            )
+            .OfType<ParameterFile>();
 
     private double[] ReadLabel(Label label, int length, bool isNeeded, ParameterSet earlier)
     {
         if (isNeeded && Find(label) is { } entry)
         {
-            if (label.Length is null)
-            {
-                NoteWildcard(entry);
-            }
-
+            NoteWildcards(entry, label.Length is null ? null : length);
             return values.Read(label, entry, length);
         }
 
-        if (isNeeded && label.Default is null)
+        double[]? byDefault = earlier.DefaultOf(label);
+        if (isNeeded && byDefault is null)
         {
             findings.Fault($"{PlaceOf(label)} is missing");
         }
 
         // What is missing or switched off gets a harmless value, so that the rest can still be checked.
-        return label.Default?.Invoke(earlier) ?? [Math.Max(0, label.Least)];
+        return byDefault ?? [Math.Max(0, label.Least)];
     }
 
     private void WarnOfUnused(Label label, double[] inUse)
@@ -89,12 +102,16 @@ internal sealed class ParameterReader(
         Entry? used = Find(label);
         foreach (Entry other in Entries.Where(entry => entry.Name == label.Name && entry != used))
         {
-            if (other.Tokens.Count == 0)
+            if (!other.HasValue)
             {
                 if (used is null && !label.IsWords)
                 {
                     findings.Warn($"{other.Place}: has no value, so it counts as absent");
                 }
+            }
+            else if (Edition.IsStrict && other.File == used?.File)
+            {
+                findings.Warn($"{other.Place}: is repeated, which CovidSim refuses; here the value in line {used.Line} counts");
             }
             else if (Differs(label, other, used, inUse))
             {
@@ -118,6 +135,14 @@ internal sealed class ParameterReader(
         if (used is not null)
         {
             return $"the value in {used.File.Place(used.Line)} goes first";
+        }
+
+        if (Edition != SpatialEdition.April2020 || Edition.OwnFiles.ContainsKey(label))
+        {
+            FileFlag[] flags = Edition.FilesOf(label, admin is not null);
+            return flags.Length == 0
+                ? $"edition {Edition.Name} does not have it; see --edition"
+                : $"edition {Edition.Name} looks for it only in {string.Join(" and ", flags.Select(flag => $"/{flag}"))}";
         }
 
         return label.IsInAdminFile && other.File == pre?.File

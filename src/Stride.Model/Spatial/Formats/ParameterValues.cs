@@ -1,22 +1,19 @@
 using System.Text.RegularExpressions;
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
+using Stride.Model.Spatial.Editions;
 using Stride.Model.Spatial.Parameters;
 using static System.FormattableString;
 
 namespace Stride.Model.Spatial.Formats;
 
 /// <summary>Reads a label's numbers as the original does, and warns wherever that may not be what the writer meant.</summary>
-/// <param name="wildcards">What #1 to #6 stand for; null where that was not given.</param>
+/// <param name="edition">Whose way of reading it is.</param>
+/// <param name="wildcards">By number, what those that were given stand for.</param>
 /// <param name="findings">Takes faults and warnings.</param>
-internal sealed partial class ParameterValues(string?[] wildcards, Findings findings)
+internal sealed partial class ParameterValues(SpatialEdition edition, IReadOnlyDictionary<int, string> wildcards, Findings findings)
 {
-    /// <summary>From 1 to 6 for a wildcard, else null.</summary>
-    public static int? WildcardOf(Token token) => token.Text is ['#', >= '1' and <= '6' and char digit, ..] ? digit - '0' : null;
-
-    /// <summary>The tokens of an entry that are numbers, up to its comment.</summary>
-    public static Token[] NumbersOf(Entry entry) =>
-        [.. entry.Tokens.TakeWhile((token, index) => index == 0 || Numbers.Real(token.Text) is not null)];
+    public SpatialEdition Edition => edition;
 
     /// <summary>What is doubtful in taking the text for a count; null if nothing is.</summary>
     public static string? DoubtAboutCount(string text, double value)
@@ -28,6 +25,25 @@ internal sealed partial class ParameterValues(string?[] wildcards, Findings find
 
         return double.IsInteger(value) ? null : "it must be a whole number";
     }
+
+    /// <summary>The number of the wildcard that takes the token's place; null if none does.</summary>
+    public int? WildcardOf(Token token, bool isSingle)
+    {
+        if (edition.ReadsLines)
+        {
+            return WholeWildcard().Match(token.Text) is { Success: true } match ? (int?)Numbers.Whole(match.Groups[1].Value) : null;
+        }
+
+        return isSingle && token.Text is ['#', >= '1' and <= '6' and char digit, ..] ? digit - '0' : null;
+    }
+
+    /// <summary>The tokens of an entry that are numbers, up to its comment.</summary>
+    public Token[] NumbersOf(Entry entry) =>
+        [
+            .. entry.Tokens.TakeWhile(
+                (token, index) => index == 0 || Numbers.Real(token.Text) is not null || WildcardOf(token, isSingle: false) is not null
+            ),
+        ];
 
     /// <summary>As far as the token is a number, and 0 if it is none.</summary>
     public double Number(Token token, bool isSingle)
@@ -43,8 +59,12 @@ internal sealed partial class ParameterValues(string?[] wildcards, Findings find
         foreach ((int index, Token token) in entry.Tokens.Take(length).Index())
         {
             double number = Number(token, label.Length is null);
-            values[index] = label.IsWhole ? Math.Truncate(number) : number;
-            if (Doubt(label, token, number) is { } reason)
+            values[index] = IsWhole(label) ? Math.Truncate(number) : number;
+            if (edition.IsStrict && WhatIsExpected(label, token, number) is { } wanted)
+            {
+                findings.Fault($"{entry.Place}: expected {wanted}, but found {InputFile.Quote(TextOf(token, label.Length is null))}");
+            }
+            else if (Doubt(label, token, number) is { } reason)
             {
                 findings.Warn(Invariant($"{entry.Place}: {InputFile.Quote(token.Text)} is read as {values[index]}, since {reason}"));
             }
@@ -68,23 +88,24 @@ internal sealed partial class ParameterValues(string?[] wildcards, Findings find
     /// <summary>Why the token is no number; null if it is one.</summary>
     public string? WhyNoNumber(Token token, bool isSingle)
     {
-        if (WildcardOf(token) is not { } number)
+        if (WildcardOf(token, isSingle: true) is not { } number)
         {
             return Numbers.Real(token.Text) is null ? "that is not a plain number" : null;
         }
 
-        if (!isSingle)
+        if (WildcardOf(token, isSingle) is null)
         {
             return "this label takes a list, in which wildcards do not work";
         }
 
-        if (wildcards[number - 1] is null)
+        if (!wildcards.ContainsKey(number))
         {
             return $"/CLP{number} is not given";
         }
 
         // The original's manual writes #1 as #100000.
-        return token.Text[2..] is "" or "00000" ? null : $"only its first digit counts, and it stands for /CLP{number}";
+        bool isPlain = edition.ReadsLines || token.Text[2..] is "" or "00000";
+        return isPlain ? null : $"only its first digit counts, and it stands for /CLP{number}";
     }
 
     private static string DoubtAboutThousands(string text) =>
@@ -93,8 +114,25 @@ internal sealed partial class ParameterValues(string?[] wildcards, Findings find
     [GeneratedRegex(@"^[-+]?[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?")]
     private static partial Regex LeadingNumber();
 
+    [GeneratedRegex("^#([0-9]{1,2})$")]
+    private static partial Regex WholeWildcard();
+
+    private bool IsWhole(Label label) => label.IsWhole && !edition.NoLongerWhole.Contains(label);
+
     private string TextOf(Token token, bool isSingle) =>
-        isSingle && WildcardOf(token) is { } number ? wildcards[number - 1] ?? "0" : token.Text;
+        WildcardOf(token, isSingle) is { } number ? wildcards.GetValueOrDefault(number, "0") : token.Text;
+
+    // Null if the token is that.
+    private string? WhatIsExpected(Label label, Token token, double number)
+    {
+        if (!LeadingNumber().IsMatch(TextOf(token, label.Length is null)))
+        {
+            return "a number";
+        }
+
+        bool fits = double.IsInteger(number) && number is >= int.MinValue and <= int.MaxValue;
+        return IsWhole(label) && !fits ? $"a whole number of at most {int.MaxValue}, as edition {edition.Name} does" : null;
+    }
 
     private string? Doubt(Label label, Token token, double number)
     {
@@ -104,7 +142,7 @@ internal sealed partial class ParameterValues(string?[] wildcards, Findings find
         }
 
         string text = TextOf(token, label.Length is null);
-        if (label.IsWhole && (!double.IsInteger(number) || (!label.IsSwitch && 1000 * number <= label.Most)))
+        if (IsWhole(label) && (!double.IsInteger(number) || (!label.IsSwitch && 1000 * number <= label.Most)))
         {
             return DoubtAboutCount(text, number);
         }
@@ -116,7 +154,19 @@ internal sealed partial class ParameterValues(string?[] wildcards, Findings find
     {
         int surplus = entry.Tokens.Skip(length).TakeWhile(token => Numbers.Real(token.Text) is not null).Count();
         string source = label.CountedBy is null ? "" : $", by [{label.CountedBy.Name}]";
-        if (entry.Tokens.Count < length)
+        if (entry.Tokens.Count < length && entry.CutOff is { } cutOff)
+        {
+            string cause = $"a blank line ends its value before the numbers in line {cutOff.Line}";
+            if (label.Length is null)
+            {
+                findings.Fault($"{entry.Place}: has no value, since {cause}");
+            }
+            else
+            {
+                findings.Warn($"{entry.Place}: has {entry.Tokens.Count} of its {length} values, and the rest are 0, since {cause}");
+            }
+        }
+        else if (entry.Tokens.Count < length)
         {
             findings.Warn($"{entry.Place}: has {entry.Tokens.Count} of its {length} values, and the rest are 0");
         }

@@ -1,4 +1,5 @@
 using Stride.Model.Core.Text;
+using Stride.Model.Spatial.Editions;
 using Stride.Model.Spatial.Parameters;
 using Stride.Model.Spatial.Results;
 
@@ -55,6 +56,13 @@ internal sealed class SpatialColumns(SpatialSetup setup)
                 {
                     Summary = Summary.Greatest,
                 },
+                new("Rt", run => run.AllOffspring),
+                Reading("TG", Gauge.GenerationTime),
+                Reading("SI", Gauge.SerialInterval),
+                Reading("prevQuarNotInfected", Gauge.QuarantinedNotInfected),
+                Reading("prevQuarNotSymptomatic", Gauge.QuarantinedNotSymptomatic),
+                Reading("PropSchClosed", Gauge.ShareOfSchoolsClosed),
+                Reading("PropSocDist", Gauge.ShareDistancing),
                 Reading("rmsRad", Gauge.RmsRadius),
                 Reading("maxRad", Gauge.MaxRadius),
                 Reading("propSocDist", Gauge.ShareDistancing),
@@ -62,11 +70,13 @@ internal sealed class SpatialColumns(SpatialSetup setup)
                     .Split(' ')
                     .Select((name, index) => New(name, Event.HouseholdQuarantined + (byte)index)),
                 // Of features that this program lacks. The original's incD holds its false positives too.
-                .. "incD incFC incH cumTP incCT incCC cumVG".Split(' ').Select(name => new TableColumn(name, run => run.Zero)),
+                .. "incD incFC incH cumTP incCT incCC cumVG".Split(' ').Select(Zero),
             ]
     ).ToDictionary(column => column.Name);
 
-    public static TableColumn[] Main =>
+    private readonly SpatialEdition _edition = setup.Parameters.Edition;
+
+    public TableColumn[] Main =>
         [
             .. Pick("S L I R D incI incR incD incC incDC incTC incH cumT cumTmax cumTP cumV cumVmax Extinct rmsRad maxRad"),
             .. Variances("S I R D incI incR"),
@@ -74,21 +84,17 @@ internal sealed class SpatialColumns(SpatialSetup setup)
             .. Variances("incC incDC incTC incH rmsRad maxRad"),
         ];
 
-    public static TableColumn[] SingleMain =>
+    public TableColumn[] SingleMain =>
         Pick("S L I R D incI incR incFC incC incDC incTC incH incCT incCC cumT cumTP cumV cumVG Extinct rmsRad maxRad");
 
     public static TableColumn[] Ages => [.. ByBand("I", AgeCount.Infected), .. ByBand("C", AgeCount.Onset), .. ByBand("D", AgeCount.Died)];
 
     public static TableColumn[] Beds => [.. ByBand("General", AgeCount.GeneralBeds), .. ByBand("Critical", AgeCount.CriticalBeds)];
 
-    public static TableColumn[] Routes =>
+    public TableColumn[] Routes =>
         [
-            new("R", run =>
-                Enumerable
-                    .Range(0, InfectionRoute.Count)
-                    .Select(run.Offspring)
-                    .Aggregate((sum, route) => [.. sum.Zip(route, (one, other) => one + other)])
-            ),
+            new("R", run => run.AllOffspring),
+            .. OfGenerationTimes("TG SI"),
             .. Enumerable.Range(0, InfectionRoute.Count).Select(route => new TableColumn($"Rtype_{route}", run => run.Offspring(route))),
             .. Enumerable
                 .Range(0, InfectionRoute.Count)
@@ -98,11 +104,16 @@ internal sealed class SpatialColumns(SpatialSetup setup)
                 .Select(band => new TableColumn($"Rage_{band}", run => run.Offspring(InfectionRoute.Count + band))),
         ];
 
-    public static TableColumn[] Controls
+    public TableColumn[] Controls
     {
         get
         {
-            TableColumn[] closed = [.. Enumerable.Range(0, 4).Select(type => Reading($"prClosed_{type}", Gauge.ShareClosed + type))];
+            TableColumn[] closed =
+            [
+                .. Enumerable
+                    .Range(0, _edition.ClosedShareColumns)
+                    .Select(type => type < 4 ? Reading($"prClosed_{type}", Gauge.ShareClosed + type) : Zero($"prClosed_{type}")),
+            ];
             return
             [
                 .. Pick("S incC incTC incFC incH cumT cumUT cumTP cumV incHQ incAC incAH incAA incACS incAPC incAPA incAPCS propSocDist"),
@@ -117,15 +128,34 @@ internal sealed class SpatialColumns(SpatialSetup setup)
         }
     }
 
-    public static TableColumn[] Severity(bool isSummary) =>
+    public static TableColumn[] SeverityByAge =>
         [
-            .. Pick("S I R incI"),
-            .. Occupancies(isSummary),
-            .. Flows(isSummary, death => $"incDeath{death}", death => $"cumDeath{death}"),
-            .. isSummary
-                ? (TableColumn[])[Reading("PropSchClosed", Gauge.ShareOfSchoolsClosed), Reading("PropSocDist", Gauge.ShareDistancing)]
-                : [],
+            .. SeverityStems(isSummary: true)
+                .SelectMany(stem =>
+                    Enumerable
+                        .Range(0, Label.AgeBands)
+                        .Select(band => new TableColumn($"{stem.Name}_{band}", run => stem.Values(run with { Band = band })))
+                ),
         ];
+
+    public TableColumn[] Severity(bool isSummary)
+    {
+        TableColumn[] flows = [.. Flows(isSummary, death => $"incDeath{death}", death => $"cumDeath{death}")];
+        if (!isSummary || !_edition.WritesSeverityVariances)
+        {
+            TableColumn[] ours = isSummary ? Pick("PropSchClosed PropSocDist") : [];
+            return [.. OfGenerationTimes("Rt TG SI"), .. Pick("S I R incI"), .. Occupancies(isSummary), .. flows, .. ours];
+        }
+
+        TableColumn[] first = [.. Pick("PropSocDist"), .. OfGenerationTimes("Rt TG SI"), .. Pick("S I R incI incC"), .. Occupancies(true)];
+        return
+        [
+            .. first,
+            .. OfGenerationTimes("prevQuarNotInfected prevQuarNotSymptomatic"),
+            .. flows,
+            .. first.Concat(flows).Where(column => !column.Name.EndsWith('P')).Select(column => column.Varying($"{column.Name}_v")),
+        ];
+    }
 
     public TableColumn[] Units(bool isSummary) =>
         ByUnit([
@@ -135,22 +165,22 @@ internal sealed class SpatialColumns(SpatialSetup setup)
             .. isSummary ? (TableColumn[])[Total("T_", Event.Course)] : [],
         ]);
 
-    public TableColumn[] UnitSeverity(bool isSummary)
-    {
-        TableColumn[] stems =
+    public TableColumn[] UnitSeverity(bool isSummary) =>
+        ByUnit([
+            .. SeverityStems(isSummary)
+                .Select(stem => stem.Name.EndsWith("_adu", StringComparison.Ordinal) ? stem : stem with { Name = $"{stem.Name}_" }),
+        ]);
+
+    private static TableColumn[] SeverityStems(bool isSummary) =>
         [
             .. Occupancies(isSummary),
-            .. Pick("incI"),
+            Named["incI"],
             .. Flows(
                 isSummary,
                 death => isSummary ? $"incDeath{death.Replace("_C", "__C", StringComparison.Ordinal)}" : $"incDeath{death}_adu",
                 death => isSummary || death.Length == 0 ? $"cumDeaths{death}" : $"cumDeath{death}"
             ),
         ];
-        return ByUnit([
-            .. stems.Select(stem => stem.Name.EndsWith("_adu", StringComparison.Ordinal) ? stem : stem with { Name = $"{stem.Name}_" }),
-        ]);
-    }
 
     private static IEnumerable<TableColumn> ByBand(string stem, AgeCount what) =>
         Enumerable
@@ -161,13 +191,11 @@ internal sealed class SpatialColumns(SpatialSetup setup)
 
     private static TableColumn New(string name, Event what) => new(name, run => run.New(what));
 
+    private static TableColumn Zero(string name) => new(name, run => run.Zero);
+
     private static TableColumn Total(string name, Event what) => new(name, run => run.Total(what));
 
     private static TableColumn Reading(string name, Gauge gauge) => new(name, run => run.Reading(gauge));
-
-    private static TableColumn[] Pick(string names) => Array.ConvertAll(names.Split(' '), name => Named[name]);
-
-    private static IEnumerable<TableColumn> Variances(string names) => Pick(names).Select(column => column.Varying());
 
     private static IEnumerable<TableColumn> Occupancies(bool hasTests) =>
         WithTests(
@@ -203,6 +231,13 @@ internal sealed class SpatialColumns(SpatialSetup setup)
                     )
                 : []
         );
+
+    private TableColumn[] Pick(string names) =>
+        [.. names.Split(' ').Where(name => !(name == "incH" && _edition.DropsHospitalColumns)).Select(name => Named[name])];
+
+    private IEnumerable<TableColumn> Variances(string names) => Pick(names).Select(column => column.Varying());
+
+    private TableColumn[] OfGenerationTimes(string names) => _edition.WritesGenerationTimes ? Pick(names) : [];
 
     private TableColumn[] ByUnit(TableColumn[] stems) =>
         [

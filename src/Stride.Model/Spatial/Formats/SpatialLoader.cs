@@ -2,6 +2,7 @@ using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
 using Stride.Model.Spatial.Checks;
 using Stride.Model.Spatial.Land;
+using Stride.Model.Spatial.Maps;
 using Stride.Model.Spatial.Parameters;
 
 namespace Stride.Model.Spatial.Formats;
@@ -11,6 +12,15 @@ internal sealed class SpatialLoader(SpatialRequest request, string? dataFolder, 
 {
     /// <summary>Those that were read.</summary>
     public List<InputFile> Files { get; } = [];
+
+    /// <summary>Null until the parameter files have been found.</summary>
+    public EditionChoice? Choice { get; private set; }
+
+    /// <summary>Where the flags' relative paths start; empty for the current folder.</summary>
+    public string Folder { get; init; } = "";
+
+    /// <summary>Called with each file before it is read. It may refuse by throwing.</summary>
+    public Action<InputFile> BeforeReading { get; init; } = _ => { };
 
     /// <exception cref="InputException">With every fault that was found.</exception>
     public SpatialSetup Load()
@@ -29,12 +39,28 @@ internal sealed class SpatialLoader(SpatialRequest request, string? dataFolder, 
             admin = null;
         }
 
-        ParameterValues values = new(request.WildcardValues(), findings);
+        Entry[] entries =
+        [
+            .. new[] { admin, pre, main }
+                .OfType<InputFile>()
+                .SelectMany(file => new ParameterFile(file, readsLines: false, _ => { }).Entries),
+        ];
+        Choice = EditionChoice.Of(request, entries, findings.Warn);
+        request.CheckFor(Choice.Edition, findings.Warn);
+
+        ParameterValues values = new(Choice.Edition, request.WildcardValues(), findings);
         ParameterReader reader = new(Parse(main)!, Parse(pre), Parse(admin), values, findings);
         ParameterSet parameters = ReadParameters(reader);
         UnitList units = new(parameters, reader, findings.Warn);
         TerritoryLoader land = new(parameters, reader, units, findings.Warn);
         Territory territory = density is null ? land.SpreadEvenly() : land.Load(density);
+        if (parameters.IsOn(RunLabels.WritesMaps) && MapSize.Of(territory.Domain, parameters) is null)
+        {
+            throw new InputException(
+                $"{reader.PlaceOf(RunLabels.MapScale)}: gives maps of more than the limit of {MapSize.MostAlongSide} pixels along a side"
+            );
+        }
+
         parameters.Set(RunLabels.SeedUnits, ReadSeedUnits(reader, parameters.Whole(RunLabels.SeedCount), units, territory));
         (int schoolTypes, School[] listed) =
             schools is null ? (0, []) : SchoolFile.Read(schools, parameters, territory.Domain, findings.Warn);
@@ -51,7 +77,8 @@ internal sealed class SpatialLoader(SpatialRequest request, string? dataFolder, 
         return setup;
     }
 
-    private ParameterFile? Parse(InputFile? file) => file is null ? null : new ParameterFile(file, findings.Warn);
+    private ParameterFile? Parse(InputFile? file) =>
+        file is null ? null : new ParameterFile(file, Choice!.Edition.ReadsLines, findings.Warn);
 
     // One more than each unit's position, so that 0 still means anywhere.
     private double[] ReadSeedUnits(ParameterReader reader, int count, UnitList units, Territory territory)
@@ -77,8 +104,10 @@ internal sealed class SpatialLoader(SpatialRequest request, string? dataFolder, 
 
     private ParameterSet ReadParameters(ParameterReader reader)
     {
-        ParameterSet parameters = reader.Read();
-        OtherLabels.Check(reader, parameters[RunLabels.Days], findings);
+        double realisations = Math.Truncate(request.Number("NR", 0, 0, RunLabels.Realisations.Most));
+        Label[] replaced = realisations > 0 ? [RunLabels.Realisations, RunLabels.WantedNonExtinct] : [];
+        ParameterSet parameters = reader.Read(replaced.ToDictionary(label => label, _ => realisations));
+        OtherLabels.Check(reader, parameters, findings);
         findings.ThrowIfFaulty();
         ApplyFlags(parameters, reader);
         ParameterChecks.Check(parameters, reader, findings);
@@ -127,16 +156,26 @@ internal sealed class SpatialLoader(SpatialRequest request, string? dataFolder, 
             : AirportFile.Read(file, territory, parameters[PlaceLabels.TrafficScale], findings.Warn);
     }
 
-    private InputFile? DefaultPre() =>
-        request["PP"] is null && File.Exists($"../Pre_{request["P"]}") ? Noted(new InputFile($"../Pre_{request["P"]}")) : null;
+    private InputFile? DefaultPre()
+    {
+        string path = Path.Combine(Folder, $"../Pre_{request["P"]}");
+        return request["PP"] is null && File.Exists(path) ? Noted(new InputFile(path)) : null;
+    }
 
-    private InputFile? Find(string flag) =>
-        request[flag] is { } name
-            ? findings.Try(() => Noted(File.Exists(name) ? new InputFile(name) : new InputLocator(dataFolder).Find(name, $"/{flag}")))
-            : null;
+    private InputFile? Find(string flag)
+    {
+        if (request[flag] is not { } name)
+        {
+            return null;
+        }
+
+        string path = Path.Combine(Folder, name);
+        return findings.Try(() => Noted(File.Exists(path) ? new InputFile(path) : new InputLocator(dataFolder).Find(name, $"/{flag}")));
+    }
 
     private InputFile Noted(InputFile file)
     {
+        BeforeReading(file);
         Files.Add(file);
         return file;
     }

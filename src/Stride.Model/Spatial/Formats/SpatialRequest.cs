@@ -1,28 +1,18 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Core.Text;
+using Stride.Model.Spatial.Editions;
 
 namespace Stride.Model.Spatial.Formats;
 
 /// <summary>SpatialSim's command line: flags of the form /NAME:VALUE, and last four seeds.</summary>
-internal sealed class SpatialRequest
+internal sealed partial class SpatialRequest
 {
-    public const int Wildcards = 6;
-
     private static readonly string[] InputFlags = ["P", "PP", "A", "AP", "D", "s", "L"];
     private static readonly string[] SavingFlags = ["M", "S"];
-    private static readonly string[] CountFlags = ["c", "T", "C"];
-    private static readonly string[] Known =
-    [
-        .. InputFlags,
-        .. SavingFlags,
-        .. CountFlags,
-        "O",
-        "R",
-        "KO",
-        "KP",
-        .. Enumerable.Range(1, Wildcards).Select(number => $"CLP{number}"),
-    ];
+    private static readonly string[] CountFlags = ["c", "T", "C", "NR"];
+    private static readonly string[] Known = [.. InputFlags, .. SavingFlags, .. CountFlags, "O", "R", "KO", "KP", "BM"];
 
     private static readonly Dictionary<string, string> NotBuilt = new()
     {
@@ -30,6 +20,9 @@ internal sealed class SpatialRequest
         ["I"] = "XML interventions",
         ["LS"] = "snapshots",
         ["SS"] = "snapshots",
+        ["DT"] = "fitting of this model to data",
+        ["F"] = "fitting of this model to data",
+        ["FI"] = "fitting of this model to data",
     };
 
     private readonly Dictionary<string, string> _flags = [];
@@ -54,16 +47,19 @@ internal sealed class SpatialRequest
             Require(other is null, $"/{flag} would overwrite the file that /{other} names");
         }
 
-        foreach (string flag in CountFlags.Where(_flags.ContainsKey))
-        {
-            if (ParameterValues.DoubtAboutCount(_flags[flag], Number(flag, 0)) is { } reason)
-            {
-                warn($"/{flag}: {InputFile.Quote(_flags[flag])} is read as {(int)Number(flag, 0)}, since {reason}");
-            }
-        }
+        Require(
+            this["BM"]?.ToLowerInvariant() is null or "png" or "bmp",
+            $"/BM: expected png or bmp, but found {InputFile.Quote(this["BM"])}"
+        );
     }
 
     public IReadOnlyList<string> Arguments { get; }
+
+    /// <summary>From --edition; null to tell it from the files.</summary>
+    public SpatialEdition? Edition { get; init; }
+
+    /// <summary>The extension of the maps, without its dot.</summary>
+    public string MapFormat => this["BM"]?.ToLowerInvariant() ?? "png";
 
     public long[] Seeds { get; }
 
@@ -85,13 +81,48 @@ internal sealed class SpatialRequest
             : throw new InputException($"/{flag}: expected a number{Numbers.Range(least, most)}, but found {InputFile.Quote(text)}");
     }
 
-    /// <summary>The text of /CLP1 to /CLP6, each a number or null.</summary>
-    public string?[] WildcardValues()
+    /// <summary>The text of each /CLP flag, which is a number, by the wildcard that it stands for.</summary>
+    public Dictionary<int, string> WildcardValues()
     {
-        string[] flags = [.. Enumerable.Range(1, Wildcards).Select(number => $"CLP{number}")];
+        string[] flags = [.. _flags.Keys.Where(flag => WildcardOf(flag) is not null)];
         Array.ForEach(flags, flag => Number(flag, 0, double.MinValue, double.MaxValue));
-        return Array.ConvertAll(flags, flag => this[flag]);
+        return flags.ToDictionary(flag => WildcardOf(flag)!.Value, flag => _flags[flag]);
     }
+
+    /// <summary>The checks that depend on the edition.</summary>
+    public void CheckFor(SpatialEdition edition, Action<string> warn)
+    {
+        foreach (int number in WildcardValues().Keys)
+        {
+            Require(edition.HasWildcard(number), $"/CLP{number}: edition {edition.Name} has only /CLP1 to /CLP6; see --edition");
+        }
+
+        foreach (string flag in CountFlags.Where(_flags.ContainsKey))
+        {
+            double count = Number(flag, 0);
+            string text = InputFile.Quote(_flags[flag]);
+            Require(!edition.IsStrict || double.IsInteger(count), $"/{flag}: expected a whole number, but found {text}");
+            if (ParameterValues.DoubtAboutCount(_flags[flag], count) is { } reason)
+            {
+                warn($"/{flag}: {text} is read as {(int)count}, since {reason}");
+            }
+        }
+    }
+
+    /// <summary>Refuses an /S or /M file that exists.</summary>
+    public void RequireNewSavedFiles()
+    {
+        foreach (string flag in SavingFlags)
+        {
+            Require(!File.Exists(this[flag]), $"/{flag}: '{this[flag]}' exists, and this edition does not overwrite it; remove it first");
+        }
+    }
+
+    [GeneratedRegex("^CLP([0-9]{1,2})$")]
+    private static partial Regex WildcardFlag();
+
+    private static int? WildcardOf(string flag) =>
+        WildcardFlag().Match(flag) is { Success: true } match ? (int?)Numbers.Whole(match.Groups[1].Value) : null;
 
     private static void Require(bool condition, string fault)
     {
@@ -124,7 +155,10 @@ internal sealed class SpatialRequest
         string[] parts = argument.Split(':', 2);
         string name = parts[0].StartsWith('/') ? parts[0][1..] : "";
         Require(!NotBuilt.ContainsKey(name), $"/{name}: this program has no {NotBuilt.GetValueOrDefault(name)}");
-        if (parts is not [_, string value] || !Known.Contains(name))
+
+        // /CLP01 is /CLP1.
+        name = WildcardOf(name) is { } wildcard ? $"CLP{wildcard}" : name;
+        if (parts is not [_, string value] || !(Known.Contains(name) || WildcardOf(name) is not null))
         {
             warn($"{InputFile.Quote(argument)} is not a flag, and has no effect; flags are case-sensitive, and have the form /NAME:VALUE");
             return;

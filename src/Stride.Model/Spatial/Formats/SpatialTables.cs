@@ -84,7 +84,7 @@ internal sealed class SpatialTables(SpatialSetup setup, string prefix, IEnumerab
         SpatialColumns columns = new(setup);
         if (_parameters.IsOn(WritesMain))
         {
-            WriteSingle(number, series, SpatialColumns.SingleMain);
+            WriteSingle(number, series, columns.SingleMain);
         }
 
         if (setup.WritesUnitIncidence)
@@ -94,7 +94,7 @@ internal sealed class SpatialTables(SpatialSetup setup, string prefix, IEnumerab
 
         if (_parameters.IsOn(DiseaseLabels.HasSeverity))
         {
-            WriteSingle($"{number}.severity", series, SpatialColumns.Severity(isSummary: false));
+            WriteSingle($"{number}.severity", series, columns.Severity(isSummary: false));
         }
 
         if (setup.WritesSeverityByUnit)

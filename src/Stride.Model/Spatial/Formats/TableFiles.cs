@@ -10,7 +10,7 @@ internal enum NumberLayout
     TenDecimals,
     SixDecimals,
 
-    /// <summary>The main table's: ten decimals, but the twenty columns after the time have six, and are padded.</summary>
+    /// <summary>The main table's: ten decimals, but the columns before the variances have six, and are padded.</summary>
     Main,
 }
 
@@ -19,7 +19,6 @@ internal sealed partial class TableFiles(string prefix)
 {
     private const string TenDecimals = "F10";
     private const string SixDecimals = "F6";
-    private const int PaddedColumns = 20;
     private const int PaddedWidth = 10;
 
     /// <summary>The paths of the files, in the order in which they were written.</summary>
@@ -47,7 +46,14 @@ internal sealed partial class TableFiles(string prefix)
     }
 
     /// <summary>A row for each sample: its day, and then its value in each column.</summary>
-    public static void WriteSamples(LineWriter table, double firstDay, double sampleDays, double[][] columns, NumberLayout layout)
+    public static void WriteSamples(
+        LineWriter table,
+        double firstDay,
+        double sampleDays,
+        double[][] columns,
+        NumberLayout layout,
+        int paddedColumns = 0
+    )
     {
         string format = layout == NumberLayout.SixDecimals ? SixDecimals : TenDecimals;
         for (int row = 0; row < columns[0].Length; row++)
@@ -55,7 +61,7 @@ internal sealed partial class TableFiles(string prefix)
             table.AddReal(firstDay + (row * sampleDays), format);
             for (int column = 0; column < columns.Length; column++)
             {
-                if (layout == NumberLayout.Main && column < PaddedColumns)
+                if (layout == NumberLayout.Main && column < paddedColumns)
                 {
                     table.Add(columns[column][row].ToString(SixDecimals, CultureInfo.InvariantCulture).PadLeft(PaddedWidth));
                 }
@@ -113,7 +119,7 @@ internal sealed partial class TableFiles(string prefix)
     }
 
     [GeneratedRegex(
-        @"^\.(agedist|avN?E(\.(adunit|adunitVar|age|beds|severity|severity\.adunit|inftype|controls|household|R0|country))?)\.xls$"
+        @"^\.(agedist|avN?E(\.(adunit|adunitVar|age|beds|severity(\.adunit|\.age)?|inftype|controls|household|R0|country))?)\.xls$"
     )]
     private static partial Regex SummaryName();
 

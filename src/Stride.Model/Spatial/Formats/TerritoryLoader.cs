@@ -19,6 +19,9 @@ internal sealed class TerritoryLoader(ParameterSet parameters, ParameterReader r
 
     private bool HasUnits => units.Selected.Count > 0;
 
+    // Plane coordinates may lie anywhere, and are never moved.
+    private double CutLine => parameters.IsOn(PopulationLabels.IsOnGlobe) ? parameters[PopulationLabels.CutLine] : double.MinValue;
+
     public Territory SpreadEvenly()
     {
         Domain domain = GivenDomain();
@@ -51,7 +54,7 @@ internal sealed class TerritoryLoader(ParameterSet parameters, ParameterReader r
     {
         List<DensityRecord> records = [];
         double outside = 0;
-        DensityFile.Read(file, needsCodes: false, Take, warn);
+        DensityFile.Read(file, needsCodes: false, CutLine, Take, warn);
         if (outside >= 1 && records.Count > 0)
         {
             warn(Invariant($"{file.Path}: {outside:N0} of its people live outside [{PopulationLabels.Domain.Name}], and are left out"));
@@ -76,7 +79,7 @@ internal sealed class TerritoryLoader(ParameterSet parameters, ParameterReader r
     {
         List<DensityRecord> records = [];
         Dictionary<(int Country, int Code), double> leftOut = [];
-        DensityFile.Read(file, needsCodes: true, Take, warn);
+        DensityFile.Read(file, needsCodes: true, CutLine, Take, warn);
 
         // Whoever selects a whole country expects all its people.
         HashSet<int> countries = [.. records.Select(record => record.Country)];

@@ -1,4 +1,5 @@
 using Stride.Model.Core.Randomness;
+using Stride.Model.Spatial.Editions;
 using Stride.Model.Spatial.Results;
 
 namespace Stride.Model.Spatial.Outbreaks;
@@ -7,47 +8,25 @@ namespace Stride.Model.Spatial.Outbreaks;
 /// The search for an alert time and a number of seeds with which deaths, or detected cases, meet the threshold on its day. Each pass of
 /// the epidemic gives one count, and is followed by one adjustment.
 /// </summary>
-internal sealed class AlertCalibration(double threshold)
+/// <param name="threshold">The count to meet.</param>
+/// <param name="plan">The edition's.</param>
+/// <param name="key">For the search's own draws.</param>
+internal sealed class AlertCalibration(double threshold, CalibrationPlan plan, RandomKey key)
 {
-    private const int RoundsOfFineTuning = 5;
-    private const double SeedScalePower = 0.4;
-
-    // What follows each pass. The order shapes the results, so it is the original's.
-    private static readonly Adjustment[] Plan =
-    [
-        Adjustment.Repeat,
-        Adjustment.ScaleCaseLevel,
-        Adjustment.Repeat,
-        Adjustment.Repeat,
-        .. Enumerable.Repeat<Adjustment[]>([Adjustment.MoveAlert, Adjustment.ScaleSeeds], RoundsOfFineTuning).SelectMany(round => round),
-        Adjustment.MoveAlert,
-        Adjustment.GiveUp,
-    ];
-
     private int _passesDone;
-
-    private enum Adjustment
-    {
-        /// <summary>The next pass differs only in having its holidays where this pass's alert has put them.</summary>
-        Repeat,
-        ScaleCaseLevel,
-        MoveAlert,
-        ScaleSeeds,
-        GiveUp,
-    }
 
     /// <summary>Whether the last timing that <see cref="Adjust"/> returned is the one to report.</summary>
     public bool IsFinished { get; private set; }
 
-    /// <summary>The share by which the count may exceed the threshold. It may fall short by half as much.</summary>
-    public double Tolerance { get; } = Math.Max(0.05, 1.1 / Math.Sqrt(threshold));
+    /// <summary>The share by which the count may exceed the threshold.</summary>
+    public static double Tolerance(double threshold) => Math.Max(0.05, 1.1 / Math.Sqrt(threshold));
 
     /// <summary>The timing for the next pass.</summary>
     /// <param name="timing">Of the pass that has just run, with its alert.</param>
     /// <param name="count">What that pass had counted by the threshold's day.</param>
     public Timing Adjust(Timing timing, int count)
     {
-        Adjustment adjustment = Plan[_passesDone++];
+        (Adjustment adjustment, bool mayFinish) = plan.Steps[_passesDone++];
         if (count == 0 || adjustment == Adjustment.GiveUp)
         {
             IsFinished = true;
@@ -55,22 +34,29 @@ internal sealed class AlertCalibration(double threshold)
         }
 
         double ratio = count / threshold;
-        bool isAcceptable = ratio - 1 >= -Tolerance / 2 && ratio - 1 <= Tolerance;
-        if (isAcceptable && adjustment is (Adjustment.ScaleCaseLevel or Adjustment.ScaleSeeds))
+        bool isAcceptable = ratio - 1 >= -Tolerance(threshold) * plan.Shortfall && ratio - 1 <= Tolerance(threshold);
+        if (isAcceptable && mayFinish)
         {
             IsFinished = true;
             return timing with { FixedAlertTime = timing.AlertTime };
         }
 
+        if (_passesDone == plan.PassesPerAttempt && timing.Attempt + 1 < plan.Attempts)
+        {
+            _passesDone = 0;
+            return new Timing(Attempt: timing.Attempt + 1);
+        }
+
+        double caseLevel = timing.CaseLevel / (plan.CaseLevelPower == 1 ? ratio : PortableMath.Pow(ratio, plan.CaseLevelPower));
+        double drawn = RandomStream.ToUnit(key.For(timing.Attempt).For(_passesDone).Bits);
+        double seedPower = plan.SeedPower.Least + (drawn * (plan.SeedPower.Most - plan.SeedPower.Least));
         return adjustment switch
         {
-            Adjustment.ScaleCaseLevel when timing.CaseLevel / ratio >= 1 => timing with
-            {
-                CaseLevel = (int)Math.Min(timing.CaseLevel / ratio, int.MaxValue),
-            },
+            Adjustment.ScaleCaseLevel when caseLevel >= 1 => timing with { CaseLevel = (int)Math.Min(caseLevel, int.MaxValue) },
+            Adjustment.FixAlert => MoveAlert(timing, days: 0),
             Adjustment.MoveAlert when isAcceptable => MoveAlert(timing, days: 0),
             Adjustment.MoveAlert => MoveAlert(timing, days: ratio > 1 ? -1 : 1),
-            Adjustment.ScaleSeeds => timing with { SeedScale = timing.SeedScale / PortableMath.Pow(ratio, SeedScalePower) },
+            Adjustment.ScaleSeeds => timing with { SeedScale = timing.SeedScale / PortableMath.Pow(ratio, seedPower) },
             _ => timing,
         };
     }

@@ -40,7 +40,7 @@ internal sealed class AreaPolicies
         _distancing = Describe(DistancingTrigger, DistancingEndTrigger, DistancesOnce, needsMore: false);
     }
 
-    private delegate void Switch(int cell, bool isOn, bool isEarly);
+    private delegate void Switch(int cell, bool isOn, int plannedEnd);
 
     /// <summary>Whether any microcell has been distancing so far.</summary>
     public bool HasDistanced { get; private set; }
@@ -61,7 +61,7 @@ internal sealed class AreaPolicies
                 _closures.CountCase(place, step);
             }
 
-            UpdateMicrocells(_closure, step, _closures.StepsUntilOver, (cell, isOn, isEarly) => ClosePlaces(cell, step, isOn, isEarly));
+            UpdateMicrocells(_closure, step, _closures.StepsUntilOver, (cell, isOn, end) => ClosePlaces(cell, step, isOn, end));
         }
 
         if (step >= _schedule.Distancing)
@@ -112,14 +112,14 @@ internal sealed class AreaPolicies
             int count = isLocal ? _detected[cell] : _schedule.RecentAround(_cells.Sites[cell].Unit);
             if (ends[cell] > Idle && (step >= ends[cell] || count < thresholds[cell].End))
             {
-                turn(cell, isOn: false, isEarly: step < ends[cell]);
+                turn(cell, isOn: false, ends[cell]);
                 ends[cell] = policy.IsOnce ? Finished : Idle;
             }
 
             if (ends[cell] == Idle && count >= thresholds[cell].Start && _cells.PeopleIn(cell) > 0)
             {
-                turn(cell, isOn: true, isEarly: false);
                 ends[cell] = step + Math.Max(1, steps);
+                turn(cell, isOn: true, ends[cell]);
             }
 
             nextEnd = ends[cell] > Idle ? Math.Min(nextEnd, ends[cell]) : nextEnd;
@@ -135,23 +135,20 @@ internal sealed class AreaPolicies
         HasDistanced |= isOn;
     }
 
-    private void ClosePlaces(int cell, int step, bool isOn, bool isEarly)
+    private void ClosePlaces(int cell, int step, bool isOn, int plannedEnd)
     {
-        foreach (int place in PlacesByMicrocell[cell])
+        foreach (int place in _world.Places.InMicrocell(cell))
         {
             if (isOn)
             {
                 _closures.Close(place, step);
             }
-            else if (isEarly)
+            else if (step < plannedEnd)
             {
-                _closures.Reopen(place, step);
+                _closures.Reopen(place, step, plannedEnd);
             }
         }
     }
-
-    private ILookup<int, int> PlacesByMicrocell =>
-        field ??= Enumerable.Range(0, _world.Places.Positions.Length).ToLookup(place => _world.Places.Positions[place].Microcell);
 
     // All by microcell.
     private sealed record Policy(Lazy<(double Start, double End)[]> Thresholds, bool IsOnce, int[] Ends)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Spatial.Parameters;
 using Stride.Model.Spatial.People;
@@ -33,6 +35,7 @@ internal sealed class CaseResponse(
     );
     private readonly double _isolatedShare = world.Parameters[IsolatedCases];
     private readonly bool _retriggers = world.Parameters.IsOn(Retriggers);
+    private readonly bool _listsEpisodes = world.Parameters.Edition.WritesGenerationTimes;
 
     // By household, the end of its last episode, whether it complied or not.
     private readonly ushort[] _episodeEnds = new ushort[world.Population.Homes.Length];
@@ -40,6 +43,7 @@ internal sealed class CaseResponse(
     /// <summary>So far, by microcell.</summary>
     public int[] DetectedCases { get; } = new int[world.Population.Cells.Count];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AtOnset(Shard shard, in StageEnd patient, int step)
     {
         int id = patient.Person;
@@ -83,6 +87,37 @@ internal sealed class CaseResponse(
         }
     }
 
+    /// <summary>Of a shard's people in quarantine: those who are not infected now, and those who are latent or had no symptoms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int NotInfected, int NotSymptomatic) CountQuarantined(Shard shard, int step)
+    {
+        // A bit for each state of health.
+        const int NotInfected = (1 << (int)Health.Susceptible) | (1 << (int)Health.Recovered) | (1 << (int)Health.RecoveredCase);
+        const int NotSymptomatic = (1 << (int)Health.Latent) | (1 << (int)Health.Asymptomatic) | (1 << (int)Health.Recovered);
+        int notInfected = 0;
+        int notSymptomatic = 0;
+        int kept = 0;
+        Span<Episode> episodes = CollectionsMarshal.AsSpan(shard.Episodes);
+        foreach (Episode episode in episodes)
+        {
+            if (episode.End <= step || (_retriggers && episode.End != _episodeEnds[episode.Household]))
+            {
+                continue;
+            }
+
+            episodes[kept++] = episode;
+            for (int member = episode.First; member < episode.First + episode.Size; member++)
+            {
+                int bit = state.Quarantine[member].Holds(step) ? 1 << (int)state.Health[member] : 0;
+                notInfected += (bit & NotInfected) != 0 ? 1 : 0;
+                notSymptomatic += (bit & NotSymptomatic) != 0 ? 1 : 0;
+            }
+        }
+
+        CollectionsMarshal.SetCount(shard.Episodes, kept);
+        return (notInfected, notSymptomatic);
+    }
+
     private static int Steps(SpatialWorld world, Label days) => world.Clock.StepsIn(world.Parameters[days]);
 
     private void Withdraw(Shard shard, in StageEnd patient, int step, RandomStream stream)
@@ -110,7 +145,7 @@ internal sealed class CaseResponse(
             shard.Count(absences.IsChild(id) ? Event.ChildAtHome : Event.WorkerIll, patient.Unit);
         }
 
-        if (absences.IsChild(id) && absences.CarerFor(id, step, ref stream) is not Absences.Nobody and int carer)
+        if (absences.IsChild(id) && absences.CarerFor(id, step, countsTheAbsent: true, ref stream) is not Absences.Nobody and int carer)
         {
             state.Absence[carer] = Window.Of(step + _isolation.Delay, _isolation.Steps);
             shard.Count(Event.CarerOfIll, patient.Unit);
@@ -121,7 +156,16 @@ internal sealed class CaseResponse(
     {
         var episode = Window.Of(step + _quarantine.Delay, _quarantine.Steps);
         bool complies = stream.Chance(_compliance.Household);
-        _episodeEnds[world.Population.People[patient.Person].Household] = episode.End;
+        ref ushort episodeEnd = ref _episodeEnds[world.Population.People[patient.Person].Household];
+
+        // A second episode in one step replaces the first, whether or not that was complied with.
+        if (_listsEpisodes && (complies || _retriggers) && episodeEnd != episode.End)
+        {
+            Person person = world.Population.People[patient.Person];
+            shard.Episodes.Add(new Episode(person.Household, patient.Person - person.Rank, person.HouseholdSize, episode.End));
+        }
+
+        episodeEnd = episode.End;
         if (complies)
         {
             shard.Count(Event.HouseholdQuarantined, patient.Unit);

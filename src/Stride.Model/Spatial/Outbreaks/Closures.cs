@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Stride.Model.Core.Randomness;
+using Stride.Model.Spatial.Disease;
 using Stride.Model.Spatial.People;
 using Stride.Model.Spatial.Results;
 using static Stride.Model.Spatial.Parameters.PolicyLabels;
@@ -19,6 +21,7 @@ internal sealed class Closures(SpatialWorld world, OutbreakState state, Absences
     private readonly int _delay = world.Clock.StepsIn(world.Parameters[ClosureDelay]);
     private readonly int _steps = world.Clock.StepsIn(world.Parameters[ClosureDays]);
     private readonly bool _closesOnce = world.Parameters.IsOn(ClosesOnce);
+    private readonly bool _keepsDraws = world.Parameters.Edition.KeepsClosureDraws;
     private readonly (double Cases, double Share) _caseThreshold = (world.Parameters[ClosureCases], world.Parameters[ClosureShare]);
 
     // By place, its detected cases since it last closed; -1 once it may not close again.
@@ -29,6 +32,10 @@ internal sealed class Closures(SpatialWorld world, OutbreakState state, Absences
 
     /// <summary>Whether the policy, as opposed to a holiday, has closed any place so far.</summary>
     public bool HasClosed { get; private set; }
+
+    /// <summary>Whether, with this offset, a holiday would have been started before a step.</summary>
+    public bool HasHolidayBefore(int step, double offsetDays) =>
+        Array.Exists(_holidayStarts, day => day + offsetDays > 0 && world.Clock.FirstStepFrom(day + offsetDays) <= step);
 
     /// <summary>Starts the holidays that begin by the next step.</summary>
     public void StartHolidays(int step, double offsetDays)
@@ -71,21 +78,31 @@ internal sealed class Closures(SpatialWorld world, OutbreakState state, Absences
         }
 
         _cases[place] = _closesOnce ? -1 : 0;
-        RandomStream stream = new RandomKey(seed, Purpose.Closure).For(place).For(step).Stream();
+        RandomKey key = new RandomKey(seed, Purpose.Closure).For(place);
+        RandomStream stream = (_keepsDraws ? key : key.For(step)).Stream();
         if (!stream.Chance(_staysOpen[type]))
         {
             MarkClosed(place, window);
             HasClosed = true;
             foreach (int member in absences.AreModelled ? _places.MembersOf(place) : [])
             {
-                SendHome(member, state.Closure[place], step, ref stream);
+                SendHome(member, state.ClosesThroughAbsence ? window : state.Closure[place], step, ref stream);
             }
         }
     }
 
     /// <summary>Ends a closure early, and with it the absences that would have ended when it did.</summary>
-    public void Reopen(int place, int step)
+    /// <param name="place">One of a microcell whose spell of closure is cut short.</param>
+    /// <param name="step">The present one.</param>
+    /// <param name="plannedEnd">Of that spell.</param>
+    public void Reopen(int place, int step, int plannedEnd)
     {
+        if (state.ClosesThroughAbsence)
+        {
+            Release(place, step, Math.Clamp(plannedEnd, state.Closure[place].End, Clock.Never));
+            return;
+        }
+
         Window closure = state.Closure[place];
         foreach (int member in closure.End > step ? _places.MembersOf(place) : [])
         {
@@ -103,6 +120,7 @@ internal sealed class Closures(SpatialWorld world, OutbreakState state, Absences
     }
 
     /// <summary>By type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] CountClosed(int step)
     {
         int[] closed = new int[_places.TypeCount];
@@ -117,6 +135,43 @@ internal sealed class Closures(SpatialWorld world, OutbreakState state, Absences
         return closed;
     }
 
+    // A place that stayed open releases its members too, who are then carers. A window keeps its start, which a later one takes over.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Release(int place, int step, int end)
+    {
+        // The carer rule draws nothing from it in these editions.
+        RandomStream unused = default;
+        foreach (int member in absences.AreModelled ? _places.MembersOf(place) : [])
+        {
+            EndAbsence(member);
+            if (
+                absences.IsChild(member)
+                && !state.IsQuarantined(member, step)
+                && absences.CarerFor(member, step, countsTheAbsent: false, ref unused) != Absences.Nobody
+            )
+            {
+                for ((int person, int last) = world.Population.HouseholdOf(member); person < last; person++)
+                {
+                    if (!absences.IsChild(person))
+                    {
+                        EndAbsence(person);
+                    }
+                }
+            }
+        }
+
+        state.Closure[place] = state.Closure[place].EndingBy(step);
+
+        void EndAbsence(int person)
+        {
+            if (state.Absence[person].End == end)
+            {
+                state.Absence[person] = state.Absence[person].EndingBy(step);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StartHoliday(int holiday, Window window)
     {
         RandomKey key = new RandomKey(seed, Purpose.Holidays).For(holiday);
@@ -140,6 +195,7 @@ internal sealed class Closures(SpatialWorld world, OutbreakState state, Absences
         state.ClosuresEnd = Math.Max(state.ClosuresEnd, window.End);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SendHome(int member, Window window, int step, ref RandomStream stream)
     {
         bool wasPresent = !state.Absence[member].Holds(step) && !state.IsQuarantined(member, step);
@@ -148,7 +204,12 @@ internal sealed class Closures(SpatialWorld world, OutbreakState state, Absences
             tally.Count(absences.IsChild(member) ? Event.ChildOfClosedPlace : Event.WorkerOfClosedPlace, 0);
         }
 
-        if (wasPresent && absences.IsChild(member) && absences.CarerFor(member, step, ref stream) is not Absences.Nobody and int carer)
+        if (
+            wasPresent
+            && absences.IsChild(member)
+            && absences.CarerFor(member, step, countsTheAbsent: !state.ClosesThroughAbsence, ref stream)
+                is not Absences.Nobody and int carer
+        )
         {
             state.Absence[carer] = state.Absence[carer].Merge(window);
             tally.Count(Event.CarerOfClosure, 0);

@@ -52,11 +52,13 @@ internal sealed class ContactFactors
             Of(DistancingPlaces, DistancingHousehold, DistancingSpatial),
             Of(EnhancedPlaces, EnhancedHousehold, EnhancedSpatial),
         ];
-        _laterDistancing =
-        [
-            Of(LaterDistancingPlaces, DistancingHousehold, LaterDistancingSpatial),
-            Of(LaterEnhancedPlaces, LaterEnhancedHousehold, LaterEnhancedSpatial),
-        ];
+        _laterDistancing = parameters.Edition.IgnoresLaterFactors
+            ? _distancing
+            :
+            [
+                Of(LaterDistancingPlaces, DistancingHousehold, LaterDistancingSpatial),
+                Of(LaterEnhancedPlaces, LaterEnhancedHousehold, LaterEnhancedSpatial),
+            ];
         _enhancedShare = parameters.All(EnhancedByAge);
         _enhancedKey = new RandomKey(world.Setup.PopulationSeed, Purpose.Distancing);
         _treated = (parameters[TreatedInfectiousness], parameters[TreatedSusceptibility]);

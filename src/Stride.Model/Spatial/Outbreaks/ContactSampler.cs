@@ -135,7 +135,7 @@ internal sealed class ContactSampler
         for (int member = first; member < first + person.HouseholdSize; member++)
         {
             target = _health[member] == Health.Susceptible && susceptible++ == wanted ? member : target;
-            isPlaceClosed |= _state.IsPlaceClosed(_people[member], attempt.Step);
+            isPlaceClosed |= _state.IsPlaceClosed(member, attempt.Step);
         }
 
         // Nobody becomes susceptible again, so from now on fewer candidates will do.
@@ -166,7 +166,7 @@ internal sealed class ContactSampler
         if (
             _health[target] == Health.Susceptible
             && !_state.IsAway(target)
-            && !(attempt.Step < _state.ClosuresEnd && _state.Closure[group.Place].Holds(attempt.Step))
+            && (_state.ClosesThroughAbsence || !_state.IsPlaceClosed(source.Person, attempt.Step))
         )
         {
             double rate = isInGroup ? _rates.InGroup[group.Type] : _rates.OverPlace[group.Type] / roster.Size;
@@ -218,7 +218,7 @@ internal sealed class ContactSampler
     private void OverKernel(ref Source source, in Attempt attempt)
     {
         Person person = _people[source.Person];
-        bool isPlaceClosed = _state.IsPlaceClosed(person, attempt.Step);
+        bool isPlaceClosed = _state.IsPlaceClosed(source.Person, attempt.Step);
         double rate =
             attempt.Strength
             * _spatialRate
@@ -238,7 +238,7 @@ internal sealed class ContactSampler
             && !_state.IsAway(target)
         )
         {
-            bool onlyTargetsIsClosed = !isPlaceClosed && _state.IsPlaceClosed(_people[target], attempt.Step);
+            bool onlyTargetsIsClosed = !isPlaceClosed && _state.IsPlaceClosed(target, attempt.Step);
             double closure = onlyTargetsIsClosed ? _factors.Closed(ContactSetting.Spatial) : 1;
             RecordIf(
                 source.Stream.Chance(closure * _factors.OfTarget(target, ContactSetting.Spatial, attempt.Step)),
@@ -255,9 +255,9 @@ internal sealed class ContactSampler
     {
         if (succeeds)
         {
-            ushort sample = (ushort)((source.FirstStep - 1) / _world.Clock.StepsPerSample);
+            ushort latencyEnd = (ushort)(source.FirstStep - 1);
             attempt.Shard.HasExposures = true;
-            attempt.Shard.Exposures[_shards.RangeOf(target)].Add(new PendingInfection(target, source.Person, sample, (byte)route));
+            attempt.Shard.Exposures[_shards.RangeOf(target)].Add(new PendingInfection(target, source.Person, latencyEnd, (byte)route));
         }
     }
 

@@ -99,7 +99,7 @@ internal sealed class ContactScheduler
             foreach (ref Source source in sources)
             {
                 long since = step - source.FirstStep;
-                long next = _health[source.Person] is Health.Infectious or Health.Case ? since : -1;
+                long next = _health[source.Person] is >= Health.Asymptomatic and <= Health.Case ? since : -1;
                 for (; next == since; next = NextStep(ref source, (int)since))
                 {
                     _contacts.Try(shard, ref source, step, _profile.Length > 0 ? _profile[since] : 1);

@@ -20,6 +20,7 @@ internal sealed class Outbreak
     private readonly ContactSampler _contacts;
     private readonly ContactScheduler _scheduler;
     private readonly DoseAllocator _doses;
+    private readonly CaseResponse _response;
     private readonly Progression _progression;
     private readonly Closures _closures;
     private readonly AreaPolicies _areas;
@@ -28,39 +29,46 @@ internal sealed class Outbreak
     private int _step;
 
     /// <summary>Seeds it, and takes the first sample.</summary>
-    public Outbreak(SpatialWorld world, ulong seed, Timing timing, WorkerPool workers)
+    public Outbreak(SpatialWorld world, OutbreakState state, ulong seed, Timing timing, WorkerPool workers)
     {
         _world = world;
         _clock = world.Clock;
         _workers = workers;
-        HolidayOffset = timing.HolidayOffset;
+        HolidayOffset = FirstHolidayOffset = timing.HolidayOffset;
         _peopleByShard = Shard.Cut(world.Population.Cells.People);
         int count = _peopleByShard.RangeOf(_peopleByShard.Total - 1) + 1;
-        int offspringSamples = world.Parameters.IsOn(RunLabels.WritesRoutes) ? _clock.Samples : 0;
+        bool writesR = world.Parameters.IsOn(RunLabels.WritesRoutes) || world.Parameters.Edition.WritesGenerationTimes;
+        int offspringSamples = writesR ? _clock.Samples : 0;
         _shards = [.. Enumerable.Range(0, count).Select(_ => new Shard(count, (int)_clock.Steps, world.UnitCount, offspringSamples))];
-        _state = new OutbreakState(world);
+        _state = state;
         _schedule = new Schedule(world);
         _factors = new ContactFactors(world, _state);
         _airTravel = world.Places.HotelType < 0 ? null : new AirTravel(world, _state, seed);
         _contacts = new ContactSampler(world, _state, _factors, _peopleByShard) { Guests = _airTravel?.Guests ?? [] };
         _scheduler = new ContactScheduler(world, _state, _factors, _contacts, seed);
         _doses = new DoseAllocator(world, _state, _schedule, seed);
-        Absences absences = new(world, _state);
-        CaseResponse response = new(world, _state, _schedule, absences, _doses, seed);
+        Absences absences = new(world, _state, seed);
+        _response = new CaseResponse(world, _state, _schedule, absences, _doses, seed);
         Lineage? lineage = world.Parameters.IsOn(RunLabels.WritesOffspring) ? new Lineage(_state.Health.Length) : null;
-        _progression = new Progression(world, _state, _scheduler, response, lineage, seed);
+        _progression = new Progression(world, _state, _scheduler, _response, lineage, seed);
         _closures = new Closures(world, _state, absences, _shards[0], seed);
-        _areas = new AreaPolicies(world, _state, _schedule, _closures, response.DetectedCases);
+        _areas = new AreaPolicies(world, _state, _schedule, _closures, _response.DetectedCases);
         _seeder = new Seeder(world, _state.Health, timing.SeedScale, seed);
         Log = new SampleLog(world, _state, _shards, lineage);
         Seed(_seeder.Initial());
-        Log.Take(_closures.CountClosed(0));
+        TakeSample();
     }
 
     public SampleLog Log { get; }
 
     /// <summary>Days from seeding to day 0 of the calendar.</summary>
     public double HolidayOffset { get; set; }
+
+    /// <summary>The one that it began with.</summary>
+    public double FirstHolidayOffset { get; }
+
+    /// <summary>For those who watch it between samples.</summary>
+    public OutbreakState State => _state;
 
     /// <summary>Of the last sample, in days from seeding.</summary>
     public double Time => (Log.Count - 1) * _clock.SampleDays;
@@ -85,7 +93,7 @@ internal sealed class Outbreak
             ApplyPolicies();
         }
 
-        Log.Take(_closures.CountClosed(_step));
+        TakeSample();
     }
 
     /// <summary>By <see cref="Intervention"/>, what has become of each so far.</summary>
@@ -103,6 +111,20 @@ internal sealed class Outbreak
 
         InterventionOutcome Outcome(int firstStep, bool hasActed) =>
             new(firstStep < Clock.Never ? firstStep * _clock.StepDays : null, hasActed);
+    }
+
+    /// <summary>Whether the holidays up to some time would have been the same with another offset from the start.</summary>
+    public bool HasSameHolidays(double offset, double untilTime)
+    {
+        int step = _clock.FirstStepFrom(untilTime);
+        return offset == FirstHolidayOffset
+            || !(_closures.HasHolidayBefore(step, offset) || _closures.HasHolidayBefore(step, FirstHolidayOffset));
+    }
+
+    private void TakeSample()
+    {
+        int shardsToCount = Array.Exists(_shards, shard => shard.Episodes.Count > 0) ? _shards.Length : 0;
+        Log.Take(_closures.CountClosed(_step), _workers.Map(shardsToCount, shard => _response.CountQuarantined(_shards[shard], _step)));
     }
 
     private void Seed(IEnumerable<int> people)

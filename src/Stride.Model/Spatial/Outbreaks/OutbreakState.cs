@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Stride.Model.Core.Storage;
 using Stride.Model.Spatial.Parameters;
-using Stride.Model.Spatial.People;
 
 namespace Stride.Model.Spatial.Outbreaks;
 
@@ -9,8 +10,11 @@ internal enum Health : byte
     Susceptible,
     Latent,
 
-    /// <summary>Without symptoms, so far or at all.</summary>
-    Infectious,
+    /// <summary>Infectious, and never to have symptoms.</summary>
+    Asymptomatic,
+
+    /// <summary>Infectious, and before onset.</summary>
+    Presymptomatic,
 
     /// <summary>Infectious, and past onset.</summary>
     Case,
@@ -24,20 +28,20 @@ internal enum Health : byte
 /// </summary>
 internal sealed class OutbreakState(SpatialWorld world)
 {
-    public Health[] Health { get; } = new Health[world.Population.People.Length];
+    public Health[] Health { get; } = LargeArray.Zeroed<Health>(world.Population.People.Length);
 
     /// <summary>From places.</summary>
-    public Window[] Absence { get; } = new Window[world.Population.People.Length];
+    public Window[] Absence { get; } = LargeArray.Zeroed<Window>(world.Population.People.Length);
 
     /// <summary>Of those who comply.</summary>
-    public Window[] Quarantine { get; } = new Window[world.Population.People.Length];
+    public Window[] Quarantine { get; } = LargeArray.Zeroed<Window>(world.Population.People.Length);
 
-    public Window[] Isolation { get; } = new Window[world.Population.People.Length];
+    public Window[] Isolation { get; } = LargeArray.Zeroed<Window>(world.Population.People.Length);
 
-    public Window[] Treatment { get; } = new Window[world.Population.People.Length];
+    public Window[] Treatment { get; } = LargeArray.Zeroed<Window>(world.Population.People.Length);
 
     /// <summary>By a vaccine. It has an end from the day that the vaccine is given.</summary>
-    public Window[] Protection { get; } = new Window[world.Population.People.Length];
+    public Window[] Protection { get; } = LargeArray.Zeroed<Window>(world.Population.People.Length);
 
     /// <summary>One more than a traveller's hotel's number among the hotels; 0 at home.</summary>
     public int[] Hotel { get; } = new int[world.Parameters.IsOn(PlaceLabels.HasFlights) ? world.Population.People.Length : 0];
@@ -48,6 +52,9 @@ internal sealed class OutbreakState(SpatialWorld world)
     /// <summary>By microcell.</summary>
     public bool[] IsDistancing { get; } = new bool[world.Population.Cells.Count];
 
+    /// <summary>Whether a place counts as closed only for the members who are absent from it.</summary>
+    public bool ClosesThroughAbsence { get; } = world.Parameters.Edition.ClosesThroughAbsence;
+
     /// <summary>The first step in which no place can be closed, as things stand.</summary>
     public int ClosuresEnd { get; set; }
 
@@ -56,6 +63,23 @@ internal sealed class OutbreakState(SpatialWorld world)
     /// <summary>Whether anyone has been quarantined, isolated, treated or vaccinated; until then those columns need not be read.</summary>
     public bool HasCaseMeasures { get; set; }
 
+    /// <summary>For another pass, which then needs no memory of its own.</summary>
+    public void Reset()
+    {
+        Array.ForEach<Array>([Health, Absence, Hotel, Closure, IsDistancing], Array.Clear);
+        foreach (Window[] column in HasCaseMeasures ? (Window[][])[Quarantine, Isolation, Treatment, Protection] : [])
+        {
+            if (MemoryMarshal.Cast<Window, int>(column).ContainsAnyExcept(0))
+            {
+                Array.Clear(column);
+            }
+        }
+
+        ClosuresEnd = 0;
+        MicrocellsDistancing = 0;
+        HasCaseMeasures = false;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAway(int person) => Hotel.Length > 0 && Hotel[person] != 0;
 
@@ -63,6 +87,9 @@ internal sealed class OutbreakState(SpatialWorld world)
     public bool IsQuarantined(int person, int step) => HasCaseMeasures && Quarantine[person].Holds(step);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsPlaceClosed(Person person, int step) =>
-        step < ClosuresEnd && person.Group >= 0 && Closure[world.Places.Groups[person.Group].Place].Holds(step);
+    public bool IsPlaceClosed(int person, int step) =>
+        step < ClosuresEnd
+        && (!ClosesThroughAbsence || Absence[person].Holds(step))
+        && world.Population.People[person].Group is >= 0 and int group
+        && Closure[world.Places.Groups[group].Place].Holds(step);
 }

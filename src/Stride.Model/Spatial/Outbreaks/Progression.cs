@@ -49,6 +49,7 @@ internal sealed class Progression(
     private readonly double _treatedSymptoms = 1 - world.Parameters[PolicyLabels.TreatmentSparesSymptoms];
     private readonly double _vaccinatedSymptoms = 1 - world.Parameters[PolicyLabels.VaccineSparesSymptoms];
     private readonly double _treatmentSparesLife = world.Parameters[PolicyLabels.TreatmentSparesLife];
+    private readonly bool _sumsIntervals = world.Parameters.Edition.WritesGenerationTimes;
 
     public double DetectedShare { get; set; } = world.Parameters[RunLabels.DetectedBefore];
 
@@ -88,7 +89,8 @@ internal sealed class Progression(
         int unit = _population.Cells.Sites[home.Microcell].Unit;
         (double x, double y) = _population.Cells.CoordinatesOf(home);
         state.Health[id] = Health.Latent;
-        shard.Count(Event.Infected, unit);
+        StageEnd patient = new(id, (ushort)unit, (byte)person.Band, InfectionStage.Latency);
+        shard.Count(Event.Infected, patient);
         shard.Count(AgeCount.Infected, person.Band);
         shard.Breakdown[Realisation.FirstRoute + exposure.Route]++;
         if (exposure.Source < 0)
@@ -97,17 +99,22 @@ internal sealed class Progression(
         }
         else if (shard.Offspring.Length > 0)
         {
-            shard.Offspring[(exposure.SourceSample * Realisation.OffspringCount) + exposure.Route]++;
-            shard.Offspring[(exposure.SourceSample * Realisation.OffspringCount) + InfectionRoute.Count + person.Band]++;
+            int first = exposure.SourceStep / world.Clock.StepsPerSample * Realisation.OffspringCount;
+            shard.Offspring[first + exposure.Route]++;
+            shard.Offspring[first + InfectionRoute.Count + person.Band]++;
         }
 
         double squared = ((x - Origin.X) * (x - Origin.X)) + ((y - Origin.Y) * (y - Origin.Y));
         shard.Spread = (shard.Spread.Sum + squared, Math.Max(shard.Spread.Most, squared));
         lineage?.Add(exposure);
-        RandomStream stream = _key.For(id).Stream();
-        shard.StageEnds.Add(
-            step + _history.DrawLatency(ref stream), new StageEnd(id, (ushort)unit, (byte)person.Band, InfectionStage.Latency)
-        );
+        int latencyEnd = step + LatencyOf(id);
+        shard.StageEnds.Add(latencyEnd, patient);
+        if (_sumsIntervals && exposure.Source >= 0)
+        {
+            int sourceInfected = exposure.SourceStep - LatencyOf(exposure.Source);
+            (int infections, long generation, long serial) = shard.Intervals;
+            shard.Intervals = (infections + 1, generation + step - sourceInfected, serial + latencyEnd - exposure.SourceStep);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -167,8 +174,8 @@ internal sealed class Progression(
 
         bool hasSymptoms = stream.Chance(_history.SymptomaticChance[patient.Band] * symptomFactor);
         patient.IsDetected = stream.Chance(DetectedShare);
-        state.Health[id] = Health.Infectious;
-        shard.Count(Event.BecameInfectious, patient.Unit);
+        state.Health[id] = hasSymptoms ? Health.Presymptomatic : Health.Asymptomatic;
+        shard.Count(Event.BecameInfectious, patient);
         scheduler.Start(
             shard,
             id,
@@ -183,7 +190,7 @@ internal sealed class Progression(
     private int FallIll(Shard shard, ref StageEnd patient, int step, ref RandomStream stream)
     {
         state.Health[patient.Person] = Health.Case;
-        shard.Count(Event.Onset, patient.Unit);
+        shard.Count(Event.Onset, patient);
         shard.Count(AgeCount.Onset, patient.Band);
         response.AtOnset(shard, patient, step);
         if (!_history.HasSeverities)
@@ -200,7 +207,7 @@ internal sealed class Progression(
     {
         if (patient.Stage >= InfectionStage.Mild)
         {
-            shard.Count(Event.LeftMild + (byte)(patient.Stage - InfectionStage.Mild), patient.Unit);
+            shard.Count(Event.LeftMild + (byte)(patient.Stage - InfectionStage.Mild), patient);
             CountBed(shard, patient, -1);
             if (patient.Stage - InfectionStage.Mild < (int)patient.Worst || patient is { Stage: InfectionStage.Critical, IsFatal: false })
             {
@@ -211,14 +218,14 @@ internal sealed class Progression(
         if (patient.IsFatal && !(state.Treatment[patient.Person].Holds(step) && stream.Chance(_treatmentSparesLife)))
         {
             state.Health[patient.Person] = Health.Dead;
-            shard.Count(Event.Died, patient.Unit);
-            shard.Count(Event.Died + (byte)patient.Worst, patient.Unit);
+            shard.Count(Event.Died, patient);
+            shard.Count(Event.Died + (byte)patient.Worst, patient);
             shard.Count(AgeCount.Died, patient.Band);
         }
         else
         {
             state.Health[patient.Person] = state.Health[patient.Person] == Health.Case ? Health.RecoveredCase : Health.Recovered;
-            shard.Count(Event.Recovered, patient.Unit);
+            shard.Count(Event.Recovered, patient);
         }
 
         return -1;
@@ -227,7 +234,7 @@ internal sealed class Progression(
     private int Enter(Shard shard, ref StageEnd patient, InfectionStage stage, ref RandomStream stream)
     {
         patient.Stage = stage;
-        shard.Count(Event.EnteredMild + (byte)(stage - InfectionStage.Mild), patient.Unit);
+        shard.Count(Event.EnteredMild + (byte)(stage - InfectionStage.Mild), patient);
         CountBed(shard, patient, 1);
         Stay stay = stage switch
         {
@@ -240,6 +247,13 @@ internal sealed class Progression(
             _ => Stay.CritRecovToRecov,
         };
         return _history.DrawStay(stay, ref stream);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LatencyOf(int person)
+    {
+        RandomStream stream = _key.For(person).Stream();
+        return _history.DrawLatency(ref stream);
     }
 
     private int PeriodOf(int person)

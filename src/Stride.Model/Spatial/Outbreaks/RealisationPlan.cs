@@ -9,6 +9,7 @@ namespace Stride.Model.Spatial.Outbreaks;
 /// </summary>
 internal sealed class RealisationPlan(ParameterSet parameters)
 {
+    private readonly bool _calibratesEach = parameters.Edition.CalibratesEachRealisation;
     private int _nonExtinctWanted = parameters.Whole(RunLabels.WantedNonExtinct);
 
     public int Most { get; } = parameters.Whole(RunLabels.Realisations);
@@ -17,6 +18,7 @@ internal sealed class RealisationPlan(ParameterSet parameters)
     public int Count { get; private set; }
 
     /// <summary>The timing that all further realisations use. Until one has found it, they run one at a time.</summary>
+    /// <remarks>It stays null in an edition where each finds its own.</remarks>
     public Timing? Settled { get; private set; }
 
     public bool IsComplete => Count >= Most || _nonExtinctWanted <= 0;
@@ -24,7 +26,7 @@ internal sealed class RealisationPlan(ParameterSet parameters)
     /// <summary>The numbers of the next realisations. Add their results before asking again.</summary>
     public int[] NextBatch()
     {
-        int size = Settled is null ? 1 : Math.Min(_nonExtinctWanted, Most - Count);
+        int size = Settled is null && !_calibratesEach ? 1 : Math.Min(_nonExtinctWanted, Most - Count);
         int[] batch = [.. Enumerable.Range(Count, size)];
         Count += size;
         return batch;
@@ -38,7 +40,7 @@ internal sealed class RealisationPlan(ParameterSet parameters)
         }
 
         // One that died out before any alert says nothing about the calendar.
-        if (!result.IsExtinct || result.Timing.AlertTime is not null)
+        if (!_calibratesEach && (!result.IsExtinct || result.Timing.AlertTime is not null))
         {
             Settled ??= result.Timing;
         }

@@ -7,17 +7,18 @@ using static Stride.Model.Spatial.Parameters.RunLabels;
 namespace Stride.Model.Spatial.Outbreaks;
 
 /// <summary>
-/// Runs one realisation. Seeding has no date, so the first realisation is started again, with the same draws, until its alert falls on
-/// the right day of the calendar.
+/// Runs one realisation. Seeding has no date, so the epidemic is started again, with the same draws, until its alert falls on
+/// the right day of the calendar. A pass that would only repeat the last one is not run.
 /// </summary>
 internal sealed class RealisationRunner(SpatialWorld world, int number, WorkerPool workers)
 {
     private const double RoundingDays = 1e-6;
 
     private readonly ParameterSet _parameters = world.Parameters;
-    private readonly ulong _seed = new RandomKey(world.Setup.EpidemicSeed, Purpose.Realisation).For(number).Bits;
+    private readonly RandomKey _key = new RandomKey(world.Setup.EpidemicSeed, Purpose.Realisation).For(number);
     private readonly bool _isCalibrated = AlertCalendar.IsCalibrated(world.Parameters);
     private readonly double _threshold = world.Parameters[AlertCalendar.ThresholdLabel(world.Parameters)];
+    private readonly OutbreakState _state = new(world);
     private int _passes;
 
     /// <param name="settled">The timing that an earlier realisation found; null to find it.</param>
@@ -29,6 +30,21 @@ internal sealed class RealisationRunner(SpatialWorld world, int number, WorkerPo
         }
 
         return _isCalibrated ? RunCalibrated() : RunWithAlertAtThreshold();
+    }
+
+    /// <summary>Runs the pass that was reported once more, and shows it to a watcher at each sample.</summary>
+    public void Replay(ReportedPass pass, Action<Outbreak> atSample)
+    {
+        Outbreak outbreak = Start(pass.Timing with { HolidayOffset = pass.FirstHolidayOffset });
+        for (atSample(outbreak); !outbreak.IsOver; atSample(outbreak))
+        {
+            if (outbreak.Time >= pass.Timing.AlertTime)
+            {
+                outbreak.HolidayOffset = pass.Timing.HolidayOffset;
+            }
+
+            outbreak.Advance(AlertHolds(outbreak, pass.Timing));
+        }
     }
 
     // The alert falls on the threshold's day, and the holidays follow from that.
@@ -47,16 +63,23 @@ internal sealed class RealisationRunner(SpatialWorld world, int number, WorkerPo
             return Finish(outbreak, timing);
         }
 
-        timing = timing with { HolidayOffset = outbreak.Time - _parameters[ThresholdDay] };
-        return Finish(Start(timing), timing);
+        if (_parameters.Edition.RedrawsAfterSimpleAlert)
+        {
+            timing = timing with { Attempt = 1 };
+            return Finish(Start(timing), timing);
+        }
+
+        outbreak.HolidayOffset = outbreak.Time - _parameters[ThresholdDay];
+        timing = timing with { HolidayOffset = outbreak.HolidayOffset };
+        return Finish(WouldRepeat(outbreak, timing, timing) ? outbreak : Start(timing), timing);
     }
 
     // The alert falls on one day, and its time and the number of seeds are fitted so that the threshold is met on another.
     private Realisation RunCalibrated()
     {
-        AlertCalibration calibration = new(_threshold);
+        AlertCalibration calibration = new(_threshold, _parameters.Edition.Calibration, _key.For(-1));
         Timing timing = new();
-        while (!calibration.IsFinished)
+        while (true)
         {
             Outbreak outbreak = Start(timing);
             if (!RunUntil(outbreak, timing, () => AlertHolds(outbreak, timing)))
@@ -72,16 +95,35 @@ internal sealed class RealisationRunner(SpatialWorld world, int number, WorkerPo
                 return Finish(outbreak, timing);
             }
 
-            timing = calibration.Adjust(timing, RecentCount(outbreak));
-        }
+            Timing ran = timing;
+            do
+            {
+                timing = calibration.Adjust(timing, RecentCount(outbreak, outbreak.Log.Count - 1));
+            } while (!calibration.IsFinished && WouldRepeat(outbreak, ran, timing));
 
-        return Finish(Start(timing), timing);
+            if (calibration.IsFinished)
+            {
+                return Finish(WouldRepeat(outbreak, ran, timing) ? outbreak : Start(timing), timing);
+            }
+        }
     }
+
+    // Whether a new pass with the next timing would be the same as this one, as far as this one has come.
+    private bool WouldRepeat(Outbreak outbreak, Timing ran, Timing next) =>
+        next.Attempt == ran.Attempt
+        && next.SeedScale == ran.SeedScale
+        && next.HolidayOffset == ran.HolidayOffset
+        && outbreak.HasSameHolidays(next.HolidayOffset, untilTime: ran.AlertTime!.Value)
+        && Enumerable.Range(0, outbreak.Log.Count).All(sample => AlertHolds(outbreak, ran, sample) == AlertHolds(outbreak, next, sample));
 
     private Outbreak Start(Timing timing)
     {
-        _passes++;
-        return new Outbreak(world, _seed, timing, workers);
+        if (_passes++ > 0)
+        {
+            _state.Reset();
+        }
+
+        return new Outbreak(world, _state, (timing.Attempt == 0 ? _key : _key.For(timing.Attempt)).Bits, timing, workers);
     }
 
     // Returns false if the last sample comes first.
@@ -103,21 +145,27 @@ internal sealed class RealisationRunner(SpatialWorld world, int number, WorkerPo
     private Realisation Finish(Outbreak outbreak, Timing timing)
     {
         RunUntil(outbreak, timing, () => outbreak.IsOver);
-        return outbreak.Log.Finish(timing, _passes) with { Interventions = outbreak.Interventions() };
+        return outbreak.Log.Finish(timing, _passes) with
+        {
+            Interventions = outbreak.Interventions(),
+            FirstHolidayOffset = outbreak.FirstHolidayOffset,
+        };
     }
 
-    private bool AlertHolds(Outbreak outbreak, Timing timing)
+    private bool AlertHolds(Outbreak outbreak, Timing timing) => AlertHolds(outbreak, timing, outbreak.Log.Count - 1);
+
+    private bool AlertHolds(Outbreak outbreak, Timing timing, int sample)
     {
         if (!_isCalibrated)
         {
-            return RecentCount(outbreak) >= _threshold;
+            return RecentCount(outbreak, sample) >= _threshold;
         }
 
         return timing.FixedAlertTime is { } time
-            ? outbreak.Time >= time - RoundingDays
-            : outbreak.Log.Recent(Event.Detected, _parameters.Whole(AlertWindow)) >= timing.CaseLevel;
+            ? sample * world.Clock.SampleDays >= time - RoundingDays
+            : outbreak.Log.RecentAt(sample, Event.Detected, _parameters.Whole(AlertWindow)) >= timing.CaseLevel;
     }
 
-    private int RecentCount(Outbreak outbreak) =>
-        outbreak.Log.Recent(AlertCalendar.CountedEvent(_parameters), _parameters.Whole(AlertWindow));
+    private int RecentCount(Outbreak outbreak, int sample) =>
+        outbreak.Log.RecentAt(sample, AlertCalendar.CountedEvent(_parameters), _parameters.Whole(AlertWindow));
 }

@@ -15,6 +15,7 @@ internal sealed class SampleLog(SpatialWorld world, OutbreakState state, Shard[]
 
     private readonly bool _keepsUnits = world.Setup.WritesUnitIncidence || world.Setup.WritesSeverityByUnit;
     private readonly List<int> _events = [];
+    private readonly List<int>? _eventsByAge = world.Setup.WritesSeverityByAge ? [] : null;
     private readonly List<int> _breakdown = [];
     private readonly List<double> _gauges = [];
     private readonly List<int[]> _totals = [];
@@ -29,11 +30,17 @@ internal sealed class SampleLog(SpatialWorld world, OutbreakState state, Shard[]
         infected == 0 && (parameters[RunLabels.SmallOutbreak] < 0 || recovered <= parameters[RunLabels.SmallOutbreak]);
 
     /// <summary>Over the last few samples.</summary>
-    public int Recent(Event what, int samples) => _totals[^1][(int)what] - (Count > samples ? _totals[Count - 1 - samples][(int)what] : 0);
+    public int Recent(Event what, int samples) => RecentAt(Count - 1, what, samples);
+
+    /// <summary>The same as of an earlier sample.</summary>
+    public int RecentAt(int sample, Event what, int samples) =>
+        _totals[sample][(int)what] - (sample >= samples ? _totals[sample - samples][(int)what] : 0);
 
     /// <param name="closed">By type, how many places are.</param>
-    public void Take(int[] closed)
+    /// <param name="quarantined">By shard, as <see cref="CaseResponse.CountQuarantined"/> gives them.</param>
+    public void Take(int[] closed, (int NotInfected, int NotSymptomatic)[] quarantined)
     {
+        int[] byAge = new int[shards[0].EventsByAge.Length];
         int[] whole = new int[Events];
         int[] breakdown = new int[Realisation.BreakdownCount];
         Array.Clear(LastByUnit);
@@ -41,6 +48,7 @@ internal sealed class SampleLog(SpatialWorld world, OutbreakState state, Shard[]
         {
             MoveTo(LastByUnit, shard.Events);
             MoveTo(breakdown, shard.Breakdown);
+            MoveTo(byAge, shard.EventsByAge);
         }
 
         for (int cell = 0; cell < LastByUnit.Length; cell++)
@@ -50,8 +58,10 @@ internal sealed class SampleLog(SpatialWorld world, OutbreakState state, Shard[]
 
         _events.AddRange(_keepsUnits ? [.. whole, .. LastByUnit] : whole);
         _breakdown.AddRange(breakdown);
+        _eventsByAge?.AddRange(byAge);
         _totals.Add(Count == 0 ? whole : [.. whole.Zip(_totals[^1], (added, before) => added + before)]);
-        _gauges.AddRange(Gauges(closed));
+        _gauges.AddRange(Gauges(closed, quarantined));
+        Array.ForEach(shards, shard => shard.Intervals = default);
     }
 
     public Realisation Finish(Timing timing, int passes)
@@ -74,6 +84,7 @@ internal sealed class SampleLog(SpatialWorld world, OutbreakState state, Shard[]
             Timing = timing,
             Passes = passes,
             Events = [.. _events],
+            EventsByAge = _eventsByAge?.ToArray(),
             Breakdown = [.. _breakdown],
             Offspring = offspring,
             Gauges = [.. _gauges],
@@ -97,7 +108,7 @@ internal sealed class SampleLog(SpatialWorld world, OutbreakState state, Shard[]
         }
     }
 
-    private double[] Gauges(int[] closed)
+    private double[] Gauges(int[] closed, (int NotInfected, int NotSymptomatic)[] quarantined)
     {
         Domain domain = world.Population.Cells.Domain;
         Places places = world.Places;
@@ -114,6 +125,11 @@ internal sealed class SampleLog(SpatialWorld world, OutbreakState state, Shard[]
             gauges[(int)Gauge.ShareClosed + type] = closed[type] / Math.Max(1.0, places.CountOf(type));
         }
 
+        double daysEach = world.Clock.StepDays / Math.Max(1, shards.Sum(shard => shard.Intervals.Infections));
+        gauges[(int)Gauge.GenerationTime] = daysEach * shards.Sum(shard => shard.Intervals.GenerationSteps);
+        gauges[(int)Gauge.SerialInterval] = daysEach * shards.Sum(shard => shard.Intervals.SerialSteps);
+        gauges[(int)Gauge.QuarantinedNotInfected] = quarantined.Sum(shard => shard.NotInfected);
+        gauges[(int)Gauge.QuarantinedNotSymptomatic] = quarantined.Sum(shard => shard.NotSymptomatic);
         return gauges;
     }
 

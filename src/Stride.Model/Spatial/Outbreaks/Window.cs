@@ -15,5 +15,7 @@ internal readonly record struct Window(ushort Start, ushort End)
     /// <summary>From the earlier start to the later end.</summary>
     public Window Merge(Window other) => End == 0 ? other : new Window(Math.Min(Start, other.Start), Math.Max(End, other.End));
 
+    public Window EndingBy(int step) => this with { End = (ushort)Math.Min(End, step) };
+
     public Window Until(int atLeast) => Merge(Of(Start, atLeast - Start));
 }

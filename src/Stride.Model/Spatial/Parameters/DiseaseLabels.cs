@@ -43,6 +43,7 @@ internal static class DiseaseLabels
 
     // Severity.
     public static readonly Label HasSeverity = Add(Label.Switch("Do Severity Analysis").Or(0));
+    public static readonly Label MildShare = Add(Label.Share("Prop_Mild_ByAge").ByAge().Or(0.5).When(HasSeverity));
     public static readonly Label IliShare = Add(Label.Share("Prop_ILI_ByAge").ByAge().Or(0.3).When(HasSeverity));
     public static readonly Label SariShare = Add(Label.Share("Prop_SARI_ByAge").ByAge().Or(0.15).When(HasSeverity));
     public static readonly Label CriticalShare = Add(Label.Share("Prop_Critical_ByAge").ByAge().Or(0.05).When(HasSeverity));

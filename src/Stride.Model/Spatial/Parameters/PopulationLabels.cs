@@ -12,6 +12,7 @@ internal static class PopulationLabels
     public static readonly Label MicrocellsPerCell = Add(Label.Whole("Number of micro-cells per spatial cell width").Within(1, 1000));
     public static readonly Label Domain = Add(Label.Real("Spatial domain for simulation").OfLength(4).Optional().Within(-1e9, 1e9));
     public static readonly Label IsOnGlobe = Add(Label.Switch("Use long/lat coord system").Or(1));
+    public static readonly Label CutLine = Add(Label.Real("Longitude cut line").Or(-360).Within(-360, 360));
     public static readonly Label HasUnits = Add(Label.Switch("Include administrative units within countries").Or(1).InAdminFile());
     public static readonly Label UnitCodes = Add(
         Label.Words("Codes and country/province names for admin units").When(HasUnits).InAdminFile()
@@ -70,6 +71,9 @@ internal static class PopulationLabels
     public static readonly Label LastChildIsSmall = Add(Label.Share("Prob Youngest Child Under Five").Or(0));
 
     public static IReadOnlyList<Label> All => Labels;
+
+    /// <summary>Those that say who lives with whom.</summary>
+    public static IEnumerable<Label> HouseholdAges => Labels.SkipWhile(label => label != AdultAge);
 
     private static Label Add(Label label) => label.AddedTo(Labels);
 }

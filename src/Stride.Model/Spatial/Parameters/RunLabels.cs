@@ -57,6 +57,7 @@ internal static class RunLabels
     public static readonly Label WritesUnits = Add(Label.Switch("Output incidence by administrative unit").Or(0).InAdminFile());
     public static readonly Label WritesUnitVariances = Add(Label.Switch("OutputAdUnitVar").Or(0));
     public static readonly Label WritesUnitSeverity = Add(Label.Switch("OutputSeverityAdminUnit").Or(1));
+    public static readonly Label WritesAgeSeverity = Add(Label.Switch("OutputSeverityAge").Or(1));
     public static readonly Label WritesMain = Add(Label.Switch("OutputNonSeverity").Or(0));
     public static readonly Label WritesRoutes = Add(Label.Switch("OutputInfType").Or(0));
     public static readonly Label WritesControls = Add(Label.Switch("OutputControls").Or(0));
@@ -66,6 +67,9 @@ internal static class RunLabels
     public static readonly Label WritesSingles = Add(Label.Switch("OutputNonSummaryResults").Or(0));
     public static readonly Label WritesEach = Add(Label.Switch("Output every realisation").Or(0));
     public static readonly Label SkipsExtinct = Add(Label.Switch("Only output non-extinct realisations").Or(0));
+    public static readonly Label WritesMaps = Add(Label.Switch("Output bitmap").Or(0));
+    public static readonly Label MapScale = Add(Label.Real("Bitmap scale").Or(1).Within(1e-9, 1e9).When(WritesMaps));
+    public static readonly Label MapAspect = Add(Label.Real("Bitmap y:x aspect scaling").Or(1).Within(1e-9, 1e9).When(WritesMaps));
 
     public static IReadOnlyList<Label> All => Labels;
 

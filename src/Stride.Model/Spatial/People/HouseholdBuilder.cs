@@ -13,12 +13,12 @@ internal sealed class HouseholdBuilder(SpatialSetup setup, Microcells cells)
     private readonly AliasTable _sizes = new(setup.Parameters.All(PopulationLabels.HouseholdSizes));
     private readonly HouseholdAges _ages = new(setup.Parameters);
     private readonly RandomKey _key = new(setup.PopulationSeed, Purpose.Households);
-    private readonly Person[] _people = new Person[cells.People.Total];
+    private readonly Person[] _people = LargeArray.Zeroed<Person>(cells.People.Total);
 
     public SpatialPopulation Build(WorkerPool workers)
     {
         var households = RangeIndex.OfLengths(workers.Map(cells.Count, Fill));
-        SpatialPopulation population = new(cells, _people, new Position[households.Total]);
+        SpatialPopulation population = new(cells, _people, LargeArray.Zeroed<Position>(households.Total));
         workers.For(cells.Count, cell => PlaceHomes(cell, households.Start(cell), population.Homes));
         if (setup.Parameters.IsOn(PopulationLabels.CorrectsAges))
         {

@@ -20,6 +20,8 @@ internal sealed record PlaceAllocation(int Type, Position[] Positions, School[] 
 /// <summary>Makes the places, gives people theirs, and divides their members into groups.</summary>
 internal sealed class PlaceBuilder(SpatialSetup setup, SpatialPopulation population, MicrocellTree tree)
 {
+    private const int PeopleAtOnce = 1 << 14;
+
     private readonly ParameterSet _parameters = setup.Parameters;
     private readonly int _types = setup.Parameters.Whole(TypeCount);
     private readonly int _hotels = setup.Parameters.IsOn(HasFlights) ? setup.Parameters.Whole(HotelType) : -1;
@@ -47,7 +49,7 @@ internal sealed class PlaceBuilder(SpatialSetup setup, SpatialPopulation populat
         int[] links = setup.Links.Length > 0 ? Checked(setup.Links, shares, sites) : Choose(shares, sites, workers);
         var ofType = RangeIndex.OfLengths([.. sites.Select(type => type.Positions.Length), 0]);
         (Roster[] rosters, int[] members) = ListMembers(links, ofType);
-        Group[] groups = AssignGroups(rosters, members, ofType);
+        Group[] groups = AssignGroups(rosters, members, ofType, workers);
         int workType = (_hotels < 0 ? _types : _parameters.Whole(HomeTypeCount)) - 1;
         return new Places(ofType, [.. sites.SelectMany(type => type.Positions)], rosters, groups, members, workType, _hotels)
         {
@@ -69,7 +71,7 @@ internal sealed class PlaceBuilder(SpatialSetup setup, SpatialPopulation populat
 
         var starts = RangeIndex.OfLengths([.. sizes, 0]);
         Roster[] rosters = [.. sizes.Select((size, place) => new Roster(starts.Start(place), size))];
-        int[] members = new int[starts.Total];
+        int[] members = LargeArray.Uninitialised<int>(starts.Total);
         for (int person = links.Length - 1; person >= 0; person--)
         {
             if (links[person] != Link.None)
@@ -107,7 +109,7 @@ internal sealed class PlaceBuilder(SpatialSetup setup, SpatialPopulation populat
 
     private int[] Choose(double[][] shares, (Position[] Positions, School[] Schools)[] sites, WorkerPool workers)
     {
-        int[] links = new int[population.People.Length];
+        int[] links = LargeArray.Uninitialised<int>(population.People.Length);
         Array.Fill(links, Link.None);
         for (int type = 0; type < _types; type++)
         {
@@ -121,7 +123,7 @@ internal sealed class PlaceBuilder(SpatialSetup setup, SpatialPopulation populat
                 type,
                 sites[type].Positions,
                 sites[type].Schools,
-                Joiners(type, shares, links),
+                Joiners(type, shares, links, workers),
                 Kernel.OfPlaces(_parameters, type),
                 key
             );
@@ -130,6 +132,10 @@ internal sealed class PlaceBuilder(SpatialSetup setup, SpatialPopulation populat
             if (nearest > 0)
             {
                 new NearestChoice(allocation, population, nearest, slots).Fill(links, workers);
+            }
+            else if (_parameters.Edition.ChoosesWorkplacesInRounds)
+            {
+                new SlotChoiceInRounds(allocation, population, tree, slots!).Fill(links, workers);
             }
             else
             {
@@ -140,25 +146,38 @@ internal sealed class PlaceBuilder(SpatialSetup setup, SpatialPopulation populat
         return links;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Joiners(int type, double[][] shares, int[] links)
+    private int[] Joiners(int type, double[][] shares, int[] links, WorkerPool workers)
     {
         double[] chances =
         [
             .. shares[type].Select((share, age) => share / Math.Max(1e-12, 1 - shares.Take(type).Sum(earlier => earlier[age]))),
         ];
         RandomKey key = new RandomKey(setup.PopulationSeed, Purpose.Attendance).For(type);
-        List<int> joiners = [];
-        Person[] people = population.People;
-        for (int person = 0; person < links.Length; person++)
+        int[][] parts = workers.Map((links.Length + PeopleAtOnce - 1) / PeopleAtOnce, part =>
+            JoinersFrom(part * PeopleAtOnce, key, chances, links)
+        );
+        int[] joiners = LargeArray.Uninitialised<int>(parts.Sum(part => part.Length));
+        for (int part = 0, start = 0; part < parts.Length; start += parts[part++].Length)
         {
-            if (links[person] == Link.None && key.For(person).Chance(chances[people[person].Age]))
-            {
-                joiners.Add(person);
-            }
+            parts[part].CopyTo(joiners, start);
         }
 
-        return [.. joiners];
+        return joiners;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] JoinersFrom(int first, RandomKey key, double[] chances, int[] links)
+    {
+        Span<int> joiners = stackalloc int[PeopleAtOnce];
+        Person[] people = population.People;
+        int count = 0;
+        for (int person = first; person < Math.Min(links.Length, first + PeopleAtOnce); person++)
+        {
+            joiners[count] = person;
+            count += links[person] == Link.None & key.For(person).Chance(chances[people[person].Age]) ? 1 : 0;
+        }
+
+        return [.. joiners[..count]];
     }
 
     // The header of a network from other files, or from the original program, can agree while its people are others.
@@ -182,40 +201,50 @@ internal sealed class PlaceBuilder(SpatialSetup setup, SpatialPopulation populat
         return links;
     }
 
-    // Reorders each place's members by group.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Group[] AssignGroups(Roster[] rosters, int[] members, RangeIndex ofType)
+    // Reorders each place's members by group. A place's first draw is its number of groups, which gives every group its number.
+    private Group[] AssignGroups(Roster[] rosters, int[] members, RangeIndex ofType, WorkerPool workers)
     {
+        const int PlacesAtOnce = 256;
         double[] groupSizes = _parameters.All(GroupSize);
-        RandomKey key = new RandomKey(setup.PopulationSeed, Purpose.Groups);
-        List<Group> groups = [];
-        for (int place = 0; place < rosters.Length; place++)
+        RandomKey key = new(setup.PopulationSeed, Purpose.Groups);
+        var ofPlace = RangeIndex.OfLengths([.. Enumerable.Range(0, rosters.Length).Select(place => CountGroups(place, out _)), 0]);
+        Group[] groups = LargeArray.Uninitialised<Group>(ofPlace.Total);
+        workers.For((rosters.Length + PlacesAtOnce - 1) / PlacesAtOnce, part =>
         {
-            Roster roster = rosters[place];
-            int type = ofType.RangeOf(place);
-            RandomStream stream = key.For(place).Stream();
-            int[] sizes = new int[
-                Math.Min(roster.Size, 1 + stream.NextPoisson(Math.Min(2.0 * roster.Size, (roster.Size / groupSizes[type]) - 1)))
-            ];
-            for (int member = 0; member < roster.Size; member++)
+            for (int place = part * PlacesAtOnce; place < Math.Min(rosters.Length, (part + 1) * PlacesAtOnce); place++)
             {
-                sizes[member < sizes.Length ? member : stream.NextIndex(sizes.Length)]++;
+                int count = CountGroups(place, out RandomStream stream);
+                Group whole = new(rosters[place], rosters[place], place, ofType.RangeOf(place));
+                Divide(whole, members, groups.AsSpan(ofPlace.Start(place), count), ofPlace.Start(place), ref stream);
             }
+        });
+        return groups;
 
-            stream.Shuffle(members.AsSpan(roster.Start, roster.Size));
-            int start = roster.Start;
-            foreach (int size in sizes)
-            {
-                foreach (int member in members.AsSpan(start, size))
-                {
-                    population.People[member].Group = groups.Count;
-                }
+        int CountGroups(int place, out RandomStream stream)
+        {
+            int size = rosters[place].Size;
+            stream = key.For(place).Stream();
+            return Math.Min(size, 1 + stream.NextPoisson(Math.Min(2.0 * size, (size / groupSizes[ofType.RangeOf(place)]) - 1)));
+        }
+    }
 
-                groups.Add(new Group(new Roster(start, size), roster, place, type));
-                start += size;
-            }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Divide(Group whole, int[] members, Span<Group> groups, int firstNumber, ref RandomStream stream)
+    {
+        int[] sizes = new int[groups.Length];
+        for (int member = 0; member < whole.Own.Size; member++)
+        {
+            sizes[member < sizes.Length ? member : stream.NextIndex(sizes.Length)]++;
         }
 
-        return [.. groups];
+        stream.Shuffle(members.AsSpan(whole.Own.Start, whole.Own.Size));
+        for (int group = 0, start = whole.Own.Start; group < groups.Length; start += sizes[group++])
+        {
+            groups[group] = whole with { Own = new Roster(start, sizes[group]) };
+            foreach (int member in members.AsSpan(start, sizes[group]))
+            {
+                population.People[member].Group = firstNumber + group;
+            }
+        }
     }
 }

@@ -39,11 +39,21 @@ internal sealed record Places(
     int HotelType
 )
 {
+    private ILookup<int, int>? _byMicrocell;
+
     public required int TypeCount { get; init; }
 
     public int CountOf(int type) => OfType.Start(type + 1) - OfType.Start(type);
 
     public ReadOnlySpan<int> MembersOf(int place) => Members.AsSpan(Rosters[place].Start, Rosters[place].Size);
+
+    /// <summary>By rising number.</summary>
+    public IEnumerable<int> InMicrocell(int microcell)
+    {
+        // Made when first needed. Two threads may both make it, and get the same.
+        _byMicrocell ??= Enumerable.Range(0, Positions.Length).ToLookup(place => Positions[place].Microcell);
+        return _byMicrocell[microcell];
+    }
 
     public int LinkOf(Person person) =>
         person.Group < 0

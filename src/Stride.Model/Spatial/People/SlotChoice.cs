@@ -9,7 +9,7 @@ namespace Stride.Model.Spatial.People;
 internal sealed class SlotChoice
 {
     // A kernel far narrower than a microcell accepts almost nothing; then the last slot that was drawn will do.
-    private const int MostTries = 1000;
+    public const int MostTries = 1000;
 
     private readonly PlaceAllocation _allocation;
     private readonly SpatialPopulation _population;
@@ -30,16 +30,22 @@ internal sealed class SlotChoice
         _tree = tree;
         _points = Array.ConvertAll(allocation.Positions, population.Cells.PointOf);
         _covers = new AreaBound[]?[tree.Areas.Length];
-        int[] byCell = new int[population.Cells.Count];
-        _slots = new int[slotsOfPlace.Sum()];
+        (_slots, _slotsOfCell) = List(allocation, population.Cells.Count, slotsOfPlace);
+        _freeInArea = Array.ConvertAll(tree.Areas, area => _slotsOfCell.Start(area.End) - _slotsOfCell.Start(area.First));
+    }
+
+    /// <summary>Each slot's place, and the slots by microcell.</summary>
+    public static (int[] Slots, RangeIndex OfCell) List(PlaceAllocation allocation, int microcells, int[] slotsOfPlace)
+    {
+        int[] byCell = new int[microcells];
+        int[] slots = LargeArray.Uninitialised<int>(slotsOfPlace.Sum());
         for (int place = 0, start = 0; place < slotsOfPlace.Length; start += slotsOfPlace[place++])
         {
-            _slots.AsSpan(start, slotsOfPlace[place]).Fill(place);
+            slots.AsSpan(start, slotsOfPlace[place]).Fill(place);
             byCell[allocation.Positions[place].Microcell] += slotsOfPlace[place];
         }
 
-        _slotsOfCell = RangeIndex.OfLengths(byCell);
-        _freeInArea = Array.ConvertAll(tree.Areas, area => _slotsOfCell.Start(area.End) - _slotsOfCell.Start(area.First));
+        return (slots, RangeIndex.OfLengths(byCell));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -102,7 +108,7 @@ internal sealed class SlotChoice
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FirstAbove(ReadOnlySpan<double> rising, double value)
+    public static int FirstAbove(ReadOnlySpan<double> rising, double value)
     {
         int low = 0;
         for (int length = rising.Length; length > 1; length -= length / 2)

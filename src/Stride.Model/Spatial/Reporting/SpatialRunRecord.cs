@@ -36,7 +36,21 @@ internal sealed partial record SpatialRunRecord(
     string? SeveritySha256
 )
 {
-    public static string PathOf(string prefix) => $"{prefix}.run.json";
+    public const string Ending = ".run.json";
+
+    /// <summary>Null in a record from before there were editions, when all runs were of April 2020.</summary>
+    public string? Edition { get; init; }
+
+    /// <summary>The one that the run was started in, and so where relative paths start; null in an earlier version's record.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>From --data-dir.</summary>
+    public string? DataFolder { get; init; }
+
+    /// <summary>For the map: the first realisation that was not extinct, or else the first. Null in an earlier version's record.</summary>
+    public ReportedPass? Shown { get; init; }
+
+    public static string PathOf(string prefix) => prefix + Ending;
 
     /// <summary>For a run whose tables have been written.</summary>
     public static SpatialRunRecord Of(
@@ -56,7 +70,12 @@ internal sealed partial record SpatialRunRecord(
             EpidemicTotals.Of(runs.Where(run => !run.IsExtinct)),
             warnings,
             SeverityHash(request["O"]!)
-        );
+        )
+        {
+            Edition = parameters.EditionName,
+            Folder = Directory.GetCurrentDirectory(),
+            Shown = (runs.FirstOrDefault(run => !run.IsExtinct) ?? runs[0]).Pass,
+        };
 
     /// <summary>Null if there is none, or with a warning if it is damaged or is not about the tables beside it.</summary>
     public static SpatialRunRecord? Read(string prefix, Action<string> warn)
@@ -84,7 +103,8 @@ internal sealed partial record SpatialRunRecord(
     private static string? SeverityHash(string prefix) =>
         File.Exists(prefix + SpatialResults.Ending) ? new InputFile(prefix + SpatialResults.Ending).Sha256() : null;
 
-    private static SpatialRunRecord? Parse(InputFile file)
+    /// <summary>Null if it is damaged, or some other kind of file.</summary>
+    public static SpatialRunRecord? Parse(InputFile file)
     {
         try
         {

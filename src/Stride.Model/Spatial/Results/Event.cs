@@ -61,6 +61,12 @@ internal enum Gauge
 
     /// <summary>Of the first type of place; the other three follow.</summary>
     ShareClosed,
+
+    /// <summary>In days, over the infections since the last sample. This and the rest are 0 unless they are written.</summary>
+    GenerationTime = ShareClosed + 4,
+    SerialInterval,
+    QuarantinedNotInfected,
+    QuarantinedNotSymptomatic,
 }
 
 /// <summary>How someone was infected, by the numbers of the inftype file.</summary>

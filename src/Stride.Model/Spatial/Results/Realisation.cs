@@ -3,19 +3,27 @@ using Stride.Model.Spatial.Parameters;
 
 namespace Stride.Model.Spatial.Results;
 
-/// <summary>When things happen in a pass. The first realisation finds it, and the others use it again.</summary>
+/// <summary>When things happen in a pass. In the edition of April 2020 the first realisation finds it for all.</summary>
 /// <param name="AlertTime">Days from seeding to the alert; null if there was none.</param>
 /// <param name="HolidayOffset">Days from seeding to day 0 of the calendar.</param>
 /// <param name="CaseLevel">While calibrating, the recent detected cases at which the alert holds.</param>
 /// <param name="FixedAlertTime">Later in calibrating, the time from which it holds instead.</param>
 /// <param name="SeedScale">Multiplies seeds and imports.</param>
+/// <param name="Attempt">From 0. Each has other draws.</param>
 internal sealed record Timing(
     double? AlertTime = null,
     double HolidayOffset = 0,
     int CaseLevel = 1000,
     double? FixedAlertTime = null,
-    double SeedScale = 1
+    double SeedScale = 1,
+    int Attempt = 0
 );
+
+/// <summary>All that it takes to run a realisation's reported pass again, without the search that led to it.</summary>
+/// <param name="Number">The realisation's.</param>
+/// <param name="Timing">As it was by the end.</param>
+/// <param name="FirstHolidayOffset">The offset up to the alert.</param>
+internal sealed record ReportedPass(int Number, Timing Timing, double FirstHolidayOffset);
 
 /// <summary>What does not depend on the epidemic, for those who have not built the population themselves.</summary>
 internal sealed record Census(int[] PeopleByBand, int[] PlacesByType, int[] MembersByType, RateFit Fit);
@@ -26,7 +34,8 @@ internal sealed record Census(int[] PeopleByBand, int[] PlacesByType, int[] Memb
 internal sealed record Realisation
 {
     public const int EventCount = (int)Event.ChildOfClosedPlace + 1;
-    public const int GaugeCount = (int)Gauge.ShareClosed + 4;
+    public const int CourseEventCount = (int)Event.DiedOfCritical + 1;
+    public const int GaugeCount = (int)Gauge.QuarantinedNotSymptomatic + 1;
 
     /// <summary>A breakdown has each <see cref="AgeCount"/> by band, and from here on infections by route.</summary>
     public const int FirstRoute = ((int)AgeCount.CriticalBeds + 1) * Label.AgeBands;
@@ -49,6 +58,9 @@ internal sealed record Realisation
     /// <summary>By sample, then the whole and each unit that is reported on, then <see cref="Event"/>.</summary>
     public required int[] Events { get; init; }
 
+    /// <summary>By sample, age band and the first <see cref="CourseEventCount"/> events; null unless it is written.</summary>
+    public int[]? EventsByAge { get; init; }
+
     public required int[] Breakdown { get; init; }
 
     /// <summary>Of those who became infectious after each sample and by the next.</summary>
@@ -69,4 +81,7 @@ internal sealed record Realisation
 
     /// <summary>By <see cref="Intervention"/>; null in a journal of version 0.1.0.</summary>
     public InterventionOutcome[]? Interventions { get; init; }
+
+    /// <summary>See <see cref="ReportedPass"/>; null in a journal of an earlier version.</summary>
+    public double? FirstHolidayOffset { get; init; }
 }

@@ -5,11 +5,12 @@ using Stride.Model.Spatial.Parameters;
 
 namespace Stride.Model.Spatial.Results;
 
-/// <summary>A realisation's figures by sample, for the whole or for one admin unit.</summary>
+/// <summary>A realisation's figures by sample, for the whole, for one admin unit or for one age band.</summary>
 /// <param name="Setup">What was run.</param>
 /// <param name="Run">What it came to.</param>
 /// <param name="Unit">A unit's position; -1 for the whole.</param>
-internal sealed record RealisationSeries(SpatialSetup Setup, Realisation Run, int Unit = -1)
+/// <param name="Band">An age band, of which only the events of an infection's course are known; -1 for all.</param>
+internal sealed record RealisationSeries(SpatialSetup Setup, Realisation Run, int Unit = -1, int Band = -1)
 {
     public int Samples { get; } = new Clock(Setup.Parameters).Samples;
 
@@ -32,6 +33,13 @@ internal sealed record RealisationSeries(SpatialSetup Setup, Realisation Run, in
             SampleLog.IsExtinct(Setup.Parameters, infected, recovered) ? 1 : 0
         );
 
+    /// <summary>The mean number infected, on all routes, by those who became infectious after each sample and by the next.</summary>
+    public double[] AllOffspring =>
+        Enumerable
+            .Range(0, InfectionRoute.Count)
+            .Select(Offspring)
+            .Aggregate((sum, route) => Combine(sum, route, (one, other) => one + other));
+
     public static double[] Cumulative(double[] added)
     {
         double sum = 0;
@@ -39,7 +47,10 @@ internal sealed record RealisationSeries(SpatialSetup Setup, Realisation Run, in
     }
 
     /// <summary>Since the sample before.</summary>
-    public double[] New(Event what) => Every(Run.Events, ((Unit + 1) * Realisation.EventCount) + (int)what);
+    public double[] New(Event what) =>
+        Band < 0
+            ? Every(Run.Events, ((Unit + 1) * Realisation.EventCount) + (int)what)
+            : Every(Run.EventsByAge!, (Band * Realisation.CourseEventCount) + (int)what);
 
     public double[] Total(Event what) => Cumulative(New(what));
 

@@ -5,7 +5,7 @@ namespace Stride.Model.Spatial.Results;
 /// <summary>The few figures of a realisation that warnings and the run's record need, so that its tables need not be kept.</summary>
 internal sealed class RealisationSummary
 {
-    public RealisationSummary(SpatialSetup setup, Realisation run)
+    public RealisationSummary(SpatialSetup setup, int number, Realisation run)
     {
         ParameterSet parameters = setup.Parameters;
         RealisationSeries series = new(setup, run);
@@ -13,7 +13,7 @@ internal sealed class RealisationSummary
         double[] infections = series.New(Event.Infected);
         int samplesToLastDay = series.Samples - Math.Max(0, series.SeedingRow);
         Census = run.Census;
-        Timing = run.Timing;
+        Pass = new ReportedPass(number, run.Timing, run.FirstHolidayOffset ?? run.Timing.HolidayOffset);
         IsExtinct = run.IsExtinct;
         Interventions = run.Interventions;
         SeedingDay = series.SeedingDay;
@@ -31,7 +31,9 @@ internal sealed class RealisationSummary
 
     public Census Census { get; }
 
-    public Timing Timing { get; }
+    public ReportedPass Pass { get; }
+
+    public Timing Timing => Pass.Timing;
 
     public bool IsExtinct { get; }
 

@@ -37,13 +37,25 @@ function addChoice(group, label, checked) {
  */
 const bitsOf = (boxes) => boxes.reduce((bits, box, index) => bits | (Number(box.checked) << index), 0);
 
+/** @returns {(string | null)[]} The document's own, if it has them; null for a state that it lacks. */
+const stateNames = () => store.state.document?.stateNames ?? STATES;
+
+function nameStates() {
+    stateNames().forEach((name, state) => {
+        const label = /** @type {HTMLElement} */ (states[state].parentElement);
+        label.hidden = name === null;
+        label.replaceChildren(states[state], name ?? "");
+    });
+}
+
 /** @returns {string} The ticked states. Those that together make a familiar group go by its name. */
 function describeStates() {
-    const ticked = STATES.filter((_, state) => states[state].checked);
-    if (ticked.length === STATES.length) {
+    const offered = stateNames().flatMap((name) => name ?? []);
+    const ticked = stateNames().flatMap((name, state) => (name !== null && states[state].checked ? name : []));
+    if (ticked.length === offered.length) {
         return "Everyone";
     }
-    const hasAllInfected = INFECTED.every((label) => ticked.includes(label));
+    const hasAllInfected = INFECTED.every((label) => ticked.includes(label) || !offered.includes(label));
     const names = hasAllInfected ? ["Infected", ...ticked.filter((label) => !INFECTED.includes(label))] : ticked;
     return names.map((name, index) => (index === 0 ? name : name.toLowerCase())).join(" or ") || "No state ticked";
 }
@@ -160,6 +172,7 @@ addEventListener("keydown", (event) => {
 on(["places"], () => {
     const isEpidemic = typeof store.state.document?.steps === "number";
     ["timeline", "filter", "epidemic", "legend"].forEach((id) => (byId(id).hidden = !isEpidemic));
+    nameStates();
     goTo(0);
 });
 on(["state"], load);
