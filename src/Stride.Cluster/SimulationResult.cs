@@ -92,6 +92,6 @@ public sealed record DailyCount
             TravellersAway = Count("travellers_away"),
         };
 
-        int Count(string measure) => checked((int)values[measure]);
+        int Count(string measure) => int.CreateSaturating(values[measure]);
     }
 }

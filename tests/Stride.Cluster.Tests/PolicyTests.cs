@@ -59,7 +59,9 @@ public class PolicyTests
         int asked = 0;
         RememberedPolicy policy = new(new Policy(day => day.ReduceContacts(PoolType.Workplace, 1.0 / ++asked)));
         var scenario = TestRun.Define([.. Covid.Overrides]).Plan(threads: 1);
-        Assert.Equal(new PolicyRunner(scenario, [policy]).Decide(), new PolicyRunner(scenario, [policy]).Decide());
+        Assert.Equal(
+            new PolicyRunner(scenario, [policy]).Decide().Decision.Cells, new PolicyRunner(scenario, [policy]).Decide().Decision.Cells
+        );
         Assert.Equal(1, asked);
     }
 

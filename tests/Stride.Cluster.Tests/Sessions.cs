@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Serilog.Core;
 using Stride.Cluster.Running;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
@@ -23,4 +24,19 @@ internal static class Sessions
 
         return new Results(scratch.Folder);
     }
+
+    /// <summary>Runs in one process, into a folder that stays, so that a branch can go on from it.</summary>
+    public static async Task<EarlierRun> RunInAsync(string path, RunDefinition run, EarlierRun? earlier = null)
+    {
+        await using LocalRunner runner = new(2);
+        using OutputFolder folder = new(path);
+        RunOutput output = new(run, folder, earlier, Logger.None);
+        await new RunSession(run, runner, output, Logger.None, Stopwatch.StartNew()).RunAsync(default);
+        return new EarlierRun(new OutputPlace(folder.Prefix), RunRecordFile.Read(folder.PathOf(OutputPlace.Record)));
+    }
+
+    public static Task<EarlierRun> BranchAsync(string path, EarlierRun parent, int day, params string[] overrides) =>
+        RunInAsync(
+            path, RunLoader.Load(parent.Record.Request with { Changes = [new Change(day, overrides)] }), parent with { BranchDay = day }
+        );
 }

@@ -12,7 +12,7 @@ using Stride.Model.Formats.Outputs;
 namespace Stride.Cluster.Running;
 
 /// <summary>What a finished run came to.</summary>
-internal sealed record RunOutcome(int People, IReadOnlyList<int> CumulativeCases, RunMeasures Measures);
+internal sealed record RunOutcome(int People, IReadOnlyList<long> CumulativeCases, RunMeasures Measures);
 
 /// <summary>
 /// Takes a run to its end, an epoch at a time. A lost node, one that joins or leaves, a resumed run and a branch's change of settings
@@ -149,7 +149,7 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
             Nodes = runner.NodeMeasures,
         };
         files.Finish(measures);
-        output.Finish(measures, files.CumulativeCases[0]);
+        output.Finish(measures, (int)files.CumulativeCases[0]);
         return new RunOutcome(scenario.Atlas.People.Total, files.CumulativeCases, measures);
     }
 

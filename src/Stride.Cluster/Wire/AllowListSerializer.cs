@@ -39,6 +39,7 @@ internal sealed class AllowListSerializer(ExtendedActorSystem system)
         typeof(Phase),
         typeof(Order[]),
         typeof(int[]),
+        typeof(long[]),
         typeof(double[]),
         typeof(string[]),
     ];

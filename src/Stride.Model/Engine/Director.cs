@@ -37,7 +37,7 @@ internal sealed class Director : IDirector
     private readonly IEnumerator<Order> _script;
     private readonly Queue<Action> _unrecorded = [];
 
-    // Null in a run without policies.
+    // Null in a run that keeps no history of its measures.
     private PolicyRunner? _policies;
 
     // Set by the script just before an order: see Instruction.Following.
@@ -54,7 +54,7 @@ internal sealed class Director : IDirector
         _stored = stored;
         _recorder = recorder;
         _context = new DirectorContext(scenario) { Warn = Warn };
-        _measures = new MeasureTracker(_epidemic.Measures, scenario.Atlas.RegionCount);
+        _measures = new MeasureTracker(_epidemic.Measures, _epidemic.AgeGroups(), scenario.Atlas.RegionCount);
         _script = (populationIsBuilt ? Script() : BuildPopulation().Concat(Script())).GetEnumerator();
     }
 
@@ -145,6 +145,11 @@ internal sealed class Director : IDirector
         }
 
         WarnOfIdleSettings();
+        if (_policies?.History is { } history)
+        {
+            _unrecorded.Enqueue(() => _recorder.EndRun(history));
+        }
+
         if (_epidemic.ListsPersons)
         {
             yield return new Order(Phase.ListPersons, _epidemic.Days);
@@ -211,7 +216,14 @@ internal sealed class Director : IDirector
 
     private IEnumerable<Order> Day(int day)
     {
-        foreach (Order order in _epidemic.Modules.SelectMany(module => module.BeforeDay(day, _context)))
+        if (_policies?.Decide() is { } decided)
+        {
+            _context.Decision = decided.Decision;
+            decided.Counts.ForEach(count => _measures.Add(count.Region, count.Measure));
+        }
+
+        IEnumerable<Order> seeding = _epidemic.Modules.SelectMany(module => module.Seed(day, _context));
+        foreach (Order order in seeding.Concat(_epidemic.Modules.SelectMany(module => module.BeforeDay(day, _context))))
         {
             yield return order;
         }
@@ -219,7 +231,7 @@ internal sealed class Director : IDirector
         Order transmit = new(Phase.Transmit, day);
         Order infect = new(Phase.Infect, day);
         _following = [transmit, infect];
-        yield return new Order(Phase.Advance, day) { Reductions = _policies?.Decide() };
+        yield return new Order(Phase.Advance, day) { Decision = _context.Decision.Cells };
         yield return transmit;
         yield return infect;
 

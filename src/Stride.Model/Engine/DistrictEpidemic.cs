@@ -4,6 +4,7 @@ using Stride.Model.Core.Storage;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Immunity;
 using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Engine.Policies;
 using Stride.Model.Engine.Saving;
 using Stride.Model.Engine.Seeding;
 using Stride.Model.Engine.Transmission;
@@ -65,10 +66,11 @@ internal sealed class DistrictEpidemic
                 FindSeedCandidates(order, outbox);
                 break;
             case Phase.Seed:
-                _seedCandidates.InfectFirst(order.Day, order.End, _epidemic.LogsSeededCases(), outbox);
+                _seedCandidates.InfectFirst(order.Day, order.End, order.Subject, _epidemic.LogsSeededCases(), outbox);
                 ReportTally(outbox);
                 break;
             case Phase.ModuleRound:
+                Context.Decision = new PolicyDecision(order.Decision);
                 Context.Modules[order.Subject]!.Round(order, inbox, outbox);
                 break;
             case Phase.Save:
@@ -97,7 +99,8 @@ internal sealed class DistrictEpidemic
 
     private void Advance(Order order, Outbox outbox)
     {
-        DayRules today = _rules.On(new Attendance(_epidemic, order.Day, order.Reductions));
+        Context.Decision = new PolicyDecision(order.Decision);
+        DayRules today = _rules.On(new Attendance(_epidemic, order.Day, Context.Decision));
         _today = today;
         Array.ForEach(_modules, module => module.StartDay(today, outbox));
         Context.Relocations?.TellHosts(today.Day, outbox);
@@ -108,7 +111,7 @@ internal sealed class DistrictEpidemic
     private void Transmit(DayRules today, Inbox inbox, Outbox outbox)
     {
         Context.Relocations?.ReceiveGuests(today.Day, inbox);
-        ExposureSink sink = new(_infectiousness, _scenario.Map, _residents, _health.Susceptible, outbox.Open(Topics.Exposures));
+        ExposureSink sink = new(_infectiousness, _scenario.Map, _residents, _health.AtRisk, outbox.Open(Topics.Exposures));
         Context.Host.Receive(inbox.Read(Topics.Visits), today, sink);
         Array.ForEach(_modules, module => module.Transmit(today, inbox, outbox));
     }

@@ -52,7 +52,9 @@ internal sealed record Epidemic
     /// <summary>What the modules count. In a branch it is the same on all days, whichever modules are on.</summary>
     public Measure[] Measures { get; init; } = [];
 
-    /// <summary>Whether a module has a policy on any day of the run, so that checkpoints must hold the measures so far.</summary>
+    /// <summary>
+    /// Whether a module reads the measures so far on any day of the run, as a policy does, so that checkpoints must hold them.
+    /// </summary>
     public bool KeepsHistory { get; init; }
 
     public required bool TrackIndexCase { get; init; }
@@ -98,7 +100,19 @@ internal sealed record Epidemic
     public T? Find<T>()
         where T : EpidemicModule => Modules.OfType<T>().FirstOrDefault();
 
+    /// <summary>Whether a module with this mark is on.</summary>
+    public bool Has<T>() => Array.Exists(Modules, module => module is T);
+
+    /// <summary>The original strain, and then the variants.</summary>
+    public Strain[] Strains() =>
+        Has<IAddsStrains>() ? [Strain.Original, .. Modules.OfType<IAddsStrains>().SelectMany(module => module.AddedStrains())] : [Strain.Original];
+
+    /// <summary>Whether some strain can infect people who are not susceptible.</summary>
+    public bool HasEscape() => Array.Exists(Strains(), strain => strain.Escape > 0);
+
+    public AgeGroups AgeGroups() => Modules.OfType<IGroupsAges>().SingleOrDefault()?.Groups() ?? Engine.Measures.AgeGroups.Brackets;
+
     /// <summary>The measures that are shown, in the order of daily.csv.</summary>
     public string[] MeasureNames() =>
-        [.. CoreMeasures.Names, .. Measures.Where(measure => measure.Use != MeasureUse.Hidden).Select(measure => measure.Name)];
+        [.. CoreMeasures.Names, .. Measures.Where(measure => measure.IsColumn()).Select(measure => measure.Name)];
 }

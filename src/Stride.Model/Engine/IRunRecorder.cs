@@ -27,6 +27,11 @@ internal interface IRunRecorder
 
     void EndDay(int day, IReadOnlyList<Tally> regions) { }
 
+    /// <summary>
+    /// After the last day of a run that <see cref="Epidemic.KeepsHistory"/>: all days' measures, those before a resume too.
+    /// </summary>
+    void EndRun(MeasureHistory history) { }
+
     /// <summary>A setting has turned out to touch nobody. After a lost node the same warning may come again.</summary>
     void Warn(string warning) { }
 }
@@ -47,6 +52,8 @@ internal sealed class Recorders(params IRunRecorder[] recorders) : IRunRecorder
     public void EndDay(int day, IReadOnlyList<Tally> regions) => Array.ForEach(recorders, recorder => recorder.EndDay(day, regions));
 
     public void Measured(DayMeasures measures) => Array.ForEach(recorders, recorder => recorder.Measured(measures));
+
+    public void EndRun(MeasureHistory history) => Array.ForEach(recorders, recorder => recorder.EndRun(history));
 
     public void Warn(string warning) => Array.ForEach(recorders, recorder => recorder.Warn(warning));
 }

@@ -1,4 +1,5 @@
 using Stride.Model.Core.Randomness;
+using Stride.Model.Engine.Policies;
 using Stride.Model.Engine.Seeding;
 
 namespace Stride.Model.Engine;
@@ -30,7 +31,7 @@ internal enum Phase
     /// <summary>Say who is eligible from <see cref="Order.Start"/> to <see cref="Order.End"/> in a <see cref="SeedSelection"/>.</summary>
     FindSeedCandidates,
 
-    /// <summary>Infect the candidates before <see cref="Order.End"/>.</summary>
+    /// <summary>Infect the candidates before <see cref="Order.End"/> with the strain numbered <see cref="Order.Subject"/>.</summary>
     Seed,
 
     /// <summary>Do <see cref="Order.Round"/> of the module at position <see cref="Order.Subject"/>.</summary>
@@ -63,11 +64,11 @@ internal sealed record Order(Phase Phase, int Day = 0, int Subject = 0, int Star
     /// <summary>The <see cref="Purpose"/> of a selection's draws.</summary>
     public long Stream { get; init; }
 
-    /// <summary>
-    /// With <see cref="Phase.Advance"/>, the policies' decision: by region and then pool type, the share of the day's contacts that is
-    /// taken away, where 1 closes the pools. Null for none.
-    /// </summary>
-    public double[]? Reductions { get; init; }
+    /// <summary>With <see cref="Phase.Advance"/> and the rounds before it, the cells of the day's <see cref="PolicyDecision"/>.</summary>
+    public double[]? Decision { get; init; }
+
+    /// <summary>In a module's round, whatever else its districts must know.</summary>
+    public long[]? Values { get; init; }
 
     public override string ToString() => Phase is >= Phase.Advance and <= Phase.Infect || Day > 0 ? $"{Phase} on day {Day}" : $"{Phase}";
 }

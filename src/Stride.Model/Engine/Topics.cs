@@ -16,7 +16,7 @@ internal static class Topics
     // Immunity and seeding.
     public static readonly Topic<PersonId> Immunised = new("immunised");
     public static readonly Topic<int> SeedCandidates = new("seed_candidates");
-    public static readonly Topic<Member> SeededCases = new("seeded_cases");
+    public static readonly Topic<LoggedCase> SeededCases = new("seeded_cases");
 
     // Whenever the districts are new.
     public static readonly Topic<TraitUpdate> Traits = new("traits");

@@ -14,8 +14,8 @@ internal static class ClosingSummary
     public static void Write(Terminal terminal, RunOutcome outcome)
     {
         int people = outcome.People;
-        int cases = outcome.CumulativeCases[^1];
-        List<int> newCases = [.. outcome.CumulativeCases.Skip(1).Zip(outcome.CumulativeCases, (after, before) => after - before)];
+        long cases = outcome.CumulativeCases[^1];
+        List<int> newCases = [.. outcome.CumulativeCases.Skip(1).Zip(outcome.CumulativeCases, (after, before) => (int)(after - before))];
         TextWriter output = terminal.Output;
         output.WriteLine(
             string.Create(

@@ -9,7 +9,7 @@ internal sealed class RunProgress(Terminal terminal, RunLog log, RunDefinition r
 {
     private readonly int _days = run.Epidemic.Days;
     private readonly ProgressBar _bar = new(terminal, log, run.Epidemic.Days);
-    private int _cases;
+    private long _cases;
 
     public int DaysDone { get; private set; }
 
@@ -32,7 +32,7 @@ internal sealed class RunProgress(Terminal terminal, RunLog log, RunDefinition r
 
     public void EndDay(int day, IReadOnlyList<Tally> regions)
     {
-        int before = _cases;
+        long before = _cases;
         DaysDone = day + 1;
         _cases = regions.Sum(region => region.CumulativeCases);
         _bar.Advance(DaysDone, FormattableString.Invariant($"Day {DaysDone} of {_days}: {_cases:N0} cases"))

@@ -77,7 +77,7 @@ public sealed class CheckpointTests : IDisposable
         Assert.Null(new CheckpointStore(place, "ours", plan with { Seed = 99 }, Serilog.Core.Logger.None).Latest());
 
         static void Save(CheckpointStore store, int day) =>
-            store.Save(new RunState(day, Inbox.Empty), new OutputMark(new int[day + 1], new Dictionary<string, long>()));
+            store.Save(new RunState(day, Inbox.Empty), new OutputMark(new long[day + 1], new Dictionary<string, long>()));
     }
 
     [Theory]

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using Serilog.Core;
 using Stride.Cluster.Running;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
@@ -47,19 +45,7 @@ public sealed class Stride2021SameBytesTests : IDisposable
     }
 
     private Task<EarlierRun> BranchAsync(EarlierRun parent, int day, params string[] overrides) =>
-        RunAsync(
-            "branch",
-            RunLoader.Load(parent.Record.Request with { Changes = [new Change(day, overrides)] }),
-            parent with { BranchDay = day }
-        );
+        Sessions.BranchAsync(_scratch.PathOf("branch"), parent, day, overrides);
 
-    private async Task<EarlierRun> RunAsync(string name, RunDefinition run, EarlierRun? earlier = null)
-    {
-        await using LocalRunner runner = new(2);
-        using OutputFolder folder = new(_scratch.PathOf(name));
-        await new RunSession(run, runner, new RunOutput(run, folder, earlier, Logger.None), Logger.None, Stopwatch.StartNew()).RunAsync(
-            default
-        );
-        return new EarlierRun(new OutputPlace(folder.Prefix), RunRecordFile.Read(folder.PathOf(OutputPlace.Record)));
-    }
+    private Task<EarlierRun> RunAsync(string name, RunDefinition run) => Sessions.RunInAsync(_scratch.PathOf(name), run);
 }

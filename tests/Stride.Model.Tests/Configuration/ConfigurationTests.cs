@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Stride.Model.Core.Settings;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Loading;
 
@@ -30,10 +31,18 @@ public sealed partial class ConfigurationTests : IDisposable
             );
         }
 
+        foreach ((string name, var key) in RunKeys.Lists.SelectMany(list => KeysOf(list, $"{list.Name}.NAME.")))
+        {
+            Assert.Contains(rows, row => row.Contains($"`{name}`") && (key.Default is null || row.Split('|')[2].Trim() == key.Default));
+        }
+
         Assert.All(PopulationKeys.Centres, centre =>
             Assert.Contains($"| {centre.Type} | {centre.People.Default} | {centre.Pools.Default} |", manual)
         );
         Assert.All(RunKeys.WithoutEffect, key => Assert.Contains($"`{key.Name.Split('.')[0]}", manual));
+
+        static IEnumerable<(string, Key)> KeysOf(ItemList list, string path) =>
+            list.Keys.Select(key => (path + key.Name, key)).Concat(list.Lists.SelectMany(inner => KeysOf(inner, $"{path}{inner.Name}.N.")));
 
         static string Short(string name) => name.Replace("geopop_gen.", "");
     }

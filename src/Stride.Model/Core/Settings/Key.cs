@@ -34,7 +34,7 @@ internal abstract class Key(string name, string expected)
     public bool IsListInXml { get; init; }
 
     /// <summary>The lowest and highest value, if it is one number.</summary>
-    public (double Min, double Max, bool IsWhole)? Range { get; private init; }
+    public (double Min, double Max, bool IsWhole)? Range { get; init; }
 
     public static Key<string> Text(string name) => new(name, "text", text => text);
 
@@ -93,6 +93,23 @@ internal abstract class Key(string name, string expected)
     /// <summary>Year first, since 01/02/2020 is ambiguous.</summary>
     public static Key<DateOnly> Date(string name) =>
         new(name, "a date with the year first, such as 2020-03-01", text => ParseDate(text));
+
+    public static Key<DayOrDate> Day(string name)
+    {
+        const int LastDay = 1_000_000;
+        return new(name, "a day number from 0, or a date with the year first, such as 2020-03-01", text =>
+            ParseDate(text) is { } date ? new DayOrDate(0, date)
+            : Numbers.Whole(text) is >= 0 and <= LastDay and long day ? new DayOrDate((int)day, null)
+            : null
+        )
+        {
+            Range = (0, LastDay, IsWhole: true),
+        };
+    }
+
+    /// <summary>Names with commas between them.</summary>
+    public static Key<string[]> Names(string name) =>
+        ListOf<string>(name, "names, with commas between them", text => text.Length > 0 ? text : null);
 
     public static DateOnly? ParseDate(string text)
     {

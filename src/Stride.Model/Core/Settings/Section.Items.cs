@@ -6,6 +6,7 @@ namespace Stride.Model.Core.Settings;
 internal sealed partial class Section
 {
     private readonly Dictionary<ItemList, List<Section>> _items = [];
+    private readonly List<ItemList> _replaced = [];
 
     /// <summary>The lists that it may hold.</summary>
     public IReadOnlyList<ItemList> Lists { get; init; } = [];
@@ -19,6 +20,9 @@ internal sealed partial class Section
     private IEnumerable<Section> AllItems => _items.Values.SelectMany(items => items);
 
     public IReadOnlyList<Section> Items(ItemList list) => _items.GetValueOrDefault(list, []);
+
+    /// <summary>Whether a sweep, the command line or a configuration that builds on another replaced the whole list.</summary>
+    public bool IsOverridden(ItemList list) => _replaced.Contains(list);
 
     /// <summary>
     /// Sets all that an element holds. Nested elements give keys with dots, and a list of values gives one text with commas.
@@ -120,6 +124,11 @@ internal sealed partial class Section
         }
         else
         {
+            if (_items.ContainsKey(list))
+            {
+                _replaced.Add(list);
+            }
+
             string?[] names = [.. element.Children.Select(item => NameOf(list, item))];
             _items[list] = [.. element.Children.Select((item, index) => ReadItem(item, LabelAt(index)))];
 

@@ -10,6 +10,15 @@ internal readonly struct BitSet(int length)
 
     public Span<ulong> Words => _words;
 
+    /// <summary>One with all its bits set.</summary>
+    public static BitSet Full(int length)
+    {
+        BitSet bits = new(length);
+        bits.Words.Fill(ulong.MaxValue);
+        bits.Words[^1] = ~(ulong.MaxValue << length);
+        return bits;
+    }
+
     public bool this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -51,6 +51,21 @@ internal sealed class ChunkList(ChunkPool pool)
         Clear();
     }
 
+    /// <summary>Takes out a record, and puts the list's last one in its place.</summary>
+    public void RemoveAt<T>(int chunk, int index)
+        where T : unmanaged
+    {
+        Records<T>(chunk)[index] = Records<T>(ChunkCount - 1)[^1];
+        _usedBytes -= Unsafe.SizeOf<T>();
+        if (_usedBytes == 0 && _filled.Count > 0)
+        {
+            pool.Return(_current);
+            _current = _filled[^1].Array!;
+            _usedBytes = _filled[^1].Count;
+            _filled.RemoveAt(_filled.Count - 1);
+        }
+    }
+
     /// <summary>Empties the list and hands its chunks back to the pool.</summary>
     public void Clear()
     {

@@ -28,4 +28,29 @@ internal sealed class CaseQueue
     /// <summary>Queues a case that has been dealt with up to and including <paramref name="today"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(OpenCase open, int today) => DueOn(open.InfectedOn + open.Course.NextDayOfInterest(today - open.InfectedOn)).Add(open);
+
+    /// <summary>Takes out the cases of these residents, in one pass over all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<OpenCase> TakeOut(BitSet residents)
+    {
+        List<OpenCase> taken = [];
+        foreach (ChunkList due in _ring)
+        {
+            // From the end, so that the record that fills a gap has been looked at already.
+            for (int chunk = due.ChunkCount - 1; chunk >= 0; chunk--)
+            {
+                ReadOnlySpan<OpenCase> cases = due.Records<OpenCase>(chunk);
+                for (int index = cases.Length - 1; index >= 0; index--)
+                {
+                    if (residents[cases[index].Resident])
+                    {
+                        taken.Add(cases[index]);
+                        due.RemoveAt<OpenCase>(chunk, index);
+                    }
+                }
+            }
+        }
+
+        return taken;
+    }
 }

@@ -3,22 +3,27 @@ using System.Runtime.CompilerServices;
 namespace Stride.Model.Engine.Disease;
 
 /// <summary>
-/// One person's course of infection, in days after the day of infection, in 40 bits. A period includes its start and not its end.
+/// One person's course of infection, in days after the day of infection, in bits 4 to 39. A period includes its start and not its end.
 /// </summary>
 internal readonly record struct Course(ulong Bits)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Course(int startInfectious, int daysInfectious, int startSymptoms, int daysSymptomatic)
-        : this((ushort)startInfectious | ((ulong)daysInfectious << 16) | ((ulong)startSymptoms << 24) | ((ulong)daysSymptomatic << 32)) { }
+        : this(
+            (ushort)(startInfectious << 4) | ((ulong)daysInfectious << 16) | ((ulong)startSymptoms << 24) | ((ulong)daysSymptomatic << 32)
+        )
+    { }
 
     /// <summary>Negative where the days before symptoms reach back past the infection.</summary>
-    public int StartInfectious => (short)Bits;
+    public int StartInfectious => (short)Bits >> 4;
 
     public int EndInfectious => StartInfectious + (byte)(Bits >> 16);
 
     public int StartSymptoms => (byte)(Bits >> 24);
 
     public int EndSymptoms => StartSymptoms + (byte)(Bits >> 32);
+
+    public bool HasSymptoms => EndSymptoms > StartSymptoms;
 
     /// <summary>A case counts as exposed on the day of infection, and between the two periods where they do not meet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,10 +16,11 @@ internal sealed class CourseDraws(ulong seed, DiseaseProfile disease)
     private readonly double[]? _symptomaticByAge = disease.SymptomaticByAge;
     private readonly LateBeginnings? _lateBeginnings = disease.StartsAfterInfection ? new LateBeginnings(disease) : null;
 
+    /// <summary>The course of someone's first infection, or of the one that follows this many earlier ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Course Of(PersonId person, int age)
+    public Course Of(PersonId person, int age, int earlierInfections = 0)
     {
-        RandomStream stream = _key.For(person.Value).Stream();
+        RandomStream stream = _key.For((uint)person.Value | ((long)earlierInfections << 32)).Stream();
         int onset;
         int start;
         if (_lateBeginnings is null)

@@ -54,6 +54,13 @@ internal sealed record DiseaseProfile
     public static IEnumerable<(int Day, double Share)> SharesByDay(double[] cumulative) =>
         cumulative.Select((share, day) => (Day: day, Share: share - (day == 0 ? 0 : cumulative[day - 1]))).Where(day => day.Share > 0);
 
+    /// <summary>The last day after infection on which anyone can be infectious.</summary>
+    public int LastInfectiousDay() =>
+        Beginnings().Max(beginning => beginning.Start) + SharesByDay(TimeInfectious).Max(duration => duration.Day) - 1;
+
+    /// <summary>The share of an age's cases that are to have symptoms.</summary>
+    public double SymptomaticShare(int age) => (SymptomaticByAge?[age] ?? 1) * (1 - TimeSymptomatic[0]);
+
     /// <summary>A number of days after infection by which everyone has recovered.</summary>
     public int LongestCourse() =>
         Math.Max(StartSymptomatic.Length, StartInfectiousness?.Length ?? 0) + Math.Max(TimeInfectious.Length, TimeSymptomatic.Length);

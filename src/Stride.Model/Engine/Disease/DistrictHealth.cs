@@ -9,8 +9,8 @@ using Stride.Model.Population.People;
 namespace Stride.Model.Engine.Disease;
 
 /// <summary>
-/// The health of a district's residents: two bits each, and the open cases. Whoever is neither susceptible, immune nor an open case
-/// has recovered. A case's change of state therefore touches only the tally, not memory of its own.
+/// The health of a district's residents: two bits each, and the open cases. Whoever is neither susceptible, immune, dead nor an open
+/// case has recovered. A case's change of state therefore touches only the tally, not memory of its own.
 /// </summary>
 internal sealed class DistrictHealth
 {
@@ -21,16 +21,18 @@ internal sealed class DistrictHealth
 
     /// <summary>Starts with everyone susceptible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public DistrictHealth(Residents residents, ulong seed, DiseaseProfile disease, SeedingRules seeding, ChunkPool pool)
+    public DistrictHealth(Residents residents, Epidemic epidemic, ChunkPool pool)
     {
+        SeedingRules seeding = epidemic.Seeding;
         _residents = residents;
-        _courses = new CourseDraws(seed, disease);
+        _courses = new CourseDraws(epidemic.Seed, epidemic.Disease);
         _seedingAges = seeding.Ages;
-        Cases = new CaseQueue(disease.LongestCourse(), pool);
+        Cases = new CaseQueue(epidemic.Disease.LongestCourse(), pool);
         Immune = new BitSet(residents.Count);
-        Susceptible = new BitSet(residents.Count);
-        Susceptible.Words.Fill(ulong.MaxValue);
-        Susceptible.Words[^1] = ~(ulong.MaxValue << residents.Count);
+        Susceptible = BitSet.Full(residents.Count);
+        Dead = epidemic.Has<ICausesDeaths>() ? new BitSet(residents.Count) : null;
+        History = epidemic.Has<IAllowsReinfection>() ? new InfectionHistory(residents.Count) : null;
+        AtRisk = History is not null && epidemic.HasEscape() ? History.Uninfected : Susceptible;
         _tally.States[(int)HealthState.Susceptible] = residents.Count;
         int[] peopleByAge = new int[Ages.Count];
         foreach (byte age in residents.Ages)
@@ -49,16 +51,35 @@ internal sealed class DistrictHealth
 
     public BitSet Immune { get; }
 
+    /// <summary>
+    /// Those whom an exposure may infect: the susceptible, and where a strain escapes immunity, all who are not infected.
+    /// </summary>
+    public BitSet AtRisk { get; }
+
+    /// <summary>Null in a run in which nobody dies.</summary>
+    public BitSet? Dead { get; }
+
+    /// <summary>Null in a run without reinfection.</summary>
+    public InfectionHistory? History { get; }
+
     public CaseQueue Cases { get; }
 
     public LocationTally? ByLocation { get; init; }
 
     public ref readonly Tally Tally => ref _tally;
 
-    /// <summary>The course that a resident's infection takes, or would take.</summary>
-    public Course CourseOf(int resident) => _courses.Of(_residents.IdOf(resident), _residents.Ages[resident]);
+    /// <summary>The course of a resident's latest infection, or else of the one that they would get.</summary>
+    public Course CourseOf(int resident) =>
+        _courses.Of(_residents.IdOf(resident), _residents.Ages[resident], Math.Max(0, (History?.InfectionsOf(resident) ?? 0) - 1));
 
-    public void StartNewDay() => _tally.Infections = default;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsDead(int resident) => Dead is { } dead && dead[resident];
+
+    public void StartNewDay()
+    {
+        _tally.Infections = default;
+        History?.EndDay();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Immunise(int resident)
@@ -102,37 +123,106 @@ internal sealed class DistrictHealth
         }
     }
 
-    /// <param name="resident">A susceptible resident.</param>
+    /// <param name="resident">A resident who is <see cref="AtRisk"/>.</param>
     /// <param name="day">The day of infection.</param>
     /// <param name="source">A pool type, or <see cref="Tally.Seeded"/>.</param>
     /// <param name="indexCase">The case that this one descends from.</param>
+    /// <param name="strain">With what.</param>
     /// <param name="recoversAtOnce">Whether the infection goes no further, as when index cases are tracked.</param>
+    /// <returns>The number of their earlier infections.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Infect(int resident, int day, int source, PersonId indexCase, bool recoversAtOnce)
+    public int Infect(int resident, int day, int source, PersonId indexCase, int strain, bool recoversAtOnce)
     {
         byte age = _residents.Ages[resident];
+        HealthState state = recoversAtOnce ? HealthState.Recovered : HealthState.Exposed;
+        int earlier = 0;
         _tally.Infections[Tally.Cell(Ages.BracketOf(age), source)]++;
-        LeaveSusceptible(resident, age, recoversAtOnce ? HealthState.Recovered : HealthState.Exposed);
+        _tally.CumulativeCases++;
+        if (History is null)
+        {
+            LeaveSusceptible(resident, age, state);
+        }
+        else
+        {
+            earlier = AddToHistory(resident, age, strain, state);
+        }
+
         if (!recoversAtOnce)
         {
-            Cases.Add(new OpenCase(resident, indexCase, day, _courses.Of(_residents.IdOf(resident), age), age), day);
+            Cases.Add(new OpenCase(resident, indexCase, day, _courses.Of(_residents.IdOf(resident), age, earlier), age, strain), day);
         }
+
+        return earlier;
+    }
+
+    /// <summary>In a run with reinfection, makes a resident susceptible again if they have recovered.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool LoseImmunity(int resident)
+    {
+        if (Susceptible[resident] || !History!.Uninfected[resident] || Immune[resident])
+        {
+            return false;
+        }
+
+        byte age = _residents.Ages[resident];
+        Susceptible.Set(resident);
+        History.ForgetStrains(resident);
+        _tally.Seedable += _seedingAges.Contains(age) ? 1 : 0;
+        Move(resident, age, HealthState.Recovered, HealthState.Susceptible);
+        return true;
+    }
+
+    /// <summary>Takes living residents out of the run, before the cases of <paramref name="day"/> are stepped.</summary>
+    public void Die(IReadOnlyList<int> residents, int day)
+    {
+        BitSet dead = Dead!.Value;
+        foreach (int resident in residents)
+        {
+            dead.Set(resident);
+        }
+
+        var open = Cases.TakeOut(dead).ToDictionary(each => each.Resident, each => each.Course.StateOn(day - 1 - each.InfectedOn));
+        foreach (int resident in residents)
+        {
+            MarkDead(resident, open.TryGetValue(resident, out HealthState state) ? state : StateWithoutInfection(resident));
+        }
+    }
+
+    /// <summary>For restoring too, where the resident has been marked recovered.</summary>
+    public void MarkDead(int resident, HealthState from)
+    {
+        byte age = _residents.Ages[resident];
+        Dead!.Value.Set(resident);
+        Susceptible.Clear(resident);
+        Immune.Clear(resident);
+        History?.Uninfected.Clear(resident);
+        _tally.States[(int)from]--;
+        _tally.Dead++;
+        _tally.Seedable -= from == HealthState.Susceptible && _seedingAges.Contains(age) ? 1 : 0;
+        ByLocation?.Remove(resident, age, from);
     }
 
     /// <summary>For restoring: a susceptible resident turns out to have been a case.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void MarkRecovered(int resident) => LeaveSusceptible(resident, _residents.Ages[resident], HealthState.Recovered);
+    public void MarkRecovered(int resident)
+    {
+        _tally.CumulativeCases++;
+        LeaveSusceptible(resident, _residents.Ages[resident], HealthState.Recovered);
+    }
+
+    /// <summary>For restoring: counts the infections that people's present states do not show.</summary>
+    public void AddEarlierCases(long cases) => _tally.CumulativeCases += cases;
 
     /// <summary>For restoring: one marked recovered turns out to be an open case, dealt with up to <paramref name="lastDay"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Reopen(SavedCase saved, int lastDay)
+    public void Reopen(SavedCase saved, int strain, int lastDay)
     {
         int resident = _residents.IndexOf(saved.Person);
+        byte age = _residents.Ages[resident];
         Course course = CourseOf(resident);
-        _tally.States[(int)HealthState.Recovered]--;
-        _tally.States[(int)course.StateOn(lastDay - saved.InfectedOn)]++;
-        ByLocation?.Move(resident, _residents.Ages[resident], HealthState.Recovered, course.StateOn(lastDay - saved.InfectedOn));
-        Cases.Add(new OpenCase(resident, saved.IndexCase, saved.InfectedOn, course, _residents.Ages[resident]), lastDay);
+        History?.Uninfected.Clear(resident);
+        Move(resident, age, HealthState.Recovered, course.StateOn(lastDay - saved.InfectedOn));
+        Cases.Add(new OpenCase(resident, saved.IndexCase, saved.InfectedOn, course, age, strain), lastDay);
     }
 
     /// <summary>Counts cases that changed state: <paramref name="moves"/> holds how many went from each state to each.</summary>
@@ -160,23 +250,56 @@ internal sealed class DistrictHealth
         }
 
         return resident =>
-        {
-            if (Susceptible[resident])
-            {
-                return HealthState.Susceptible;
-            }
+            IsDead(resident) ? HealthState.Dead
+            : open.TryGetValue(resident, out HealthState state) ? state
+            : StateWithoutInfection(resident);
+    }
 
-            return Immune[resident] ? HealthState.Immune : open.GetValueOrDefault(resident, HealthState.Recovered);
-        };
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private HealthState StateWithoutInfection(int resident)
+    {
+        if (Susceptible[resident])
+        {
+            return HealthState.Susceptible;
+        }
+
+        return Immune[resident] ? HealthState.Immune : HealthState.Recovered;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int AddToHistory(int resident, byte age, int strain, HealthState state)
+    {
+        if (Susceptible[resident])
+        {
+            LeaveSusceptible(resident, age, state);
+        }
+        else
+        {
+            Move(resident, age, StateWithoutInfection(resident), state);
+            Immune.Clear(resident);
+        }
+
+        if (state != HealthState.Recovered)
+        {
+            History!.Uninfected.Clear(resident);
+        }
+
+        return History!.Add(resident, strain);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Move(int resident, byte age, HealthState from, HealthState to)
+    {
+        _tally.States[(int)from]--;
+        _tally.States[(int)to]++;
+        ByLocation?.Move(resident, age, from, to);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LeaveSusceptible(int resident, byte age, HealthState state)
     {
         Susceptible.Clear(resident);
-        _tally.States[(int)HealthState.Susceptible]--;
-        _tally.States[(int)state]++;
         _tally.Seedable -= _seedingAges.Contains(age) ? 1 : 0;
-        ByLocation?.Move(resident, age, HealthState.Susceptible, state);
+        Move(resident, age, HealthState.Susceptible, state);
     }
 }

@@ -1,6 +1,6 @@
 namespace Stride.Model.Engine.Disease;
 
-/// <summary>The seven states, in the order and under the names of the output files.</summary>
+/// <summary>The seven states of the living, in the order and under the names of the output files.</summary>
 internal enum HealthState : byte
 {
     Susceptible,
@@ -10,6 +10,11 @@ internal enum HealthState : byte
     InfectiousAndSymptomatic,
     Recovered,
     Immune,
+
+    /// <summary>
+    /// Outside <see cref="HealthStates.Count"/>: the dead are counted apart, as the originals' files have no place for them.
+    /// </summary>
+    Dead,
 }
 
 internal static class HealthStates

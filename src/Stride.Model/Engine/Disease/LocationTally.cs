@@ -33,6 +33,9 @@ internal sealed class LocationTally
         Counts[first + (int)to]++;
     }
 
+    /// <summary>The dead are in no state.</summary>
+    public void Remove(int resident, int age, HealthState from) => Counts[FirstCell(resident, age) + (int)from]--;
+
     private int FirstCell(int resident, int age) =>
         (_residentsByLocation.RangeOf(resident) * CellsPerLocation) + ((int)Ages.BracketOf(age) * HealthStates.Count);
 }

@@ -24,13 +24,17 @@ internal struct Tally
     /// <summary>Susceptible people of an age to be seeded.</summary>
     public int Seedable;
 
-    public readonly int Population => Sum(States);
+    public int Dead;
+
+    /// <summary>All infections so far. Someone infected twice counts twice.</summary>
+    public long CumulativeCases;
+
+    /// <summary>The living and the dead.</summary>
+    public readonly int Population => Sum(States) + Dead;
 
     public readonly int NewCases => Sum(Infections);
 
-    public readonly int CumulativeCases => Population - States[(int)HealthState.Susceptible] - States[(int)HealthState.Immune];
-
-    public readonly int OpenCases => CumulativeCases - States[(int)HealthState.Recovered];
+    public readonly int OpenCases => Sum(States[(int)HealthState.Exposed..(int)HealthState.Recovered]);
 
     public static int Cell(AgeBracket bracket, int source) => ((int)bracket * SourceCount) + source;
 
@@ -40,6 +44,8 @@ internal struct Tally
         AddTo(Infections, other.Infections);
         AddTo(People, other.People);
         Seedable += other.Seedable;
+        Dead += other.Dead;
+        CumulativeCases += other.CumulativeCases;
     }
 
     private static void AddTo(Span<int> sums, ReadOnlySpan<int> counts)

@@ -24,15 +24,34 @@ internal enum MeasureUse
 
     /// <summary>Nowhere. It is counted for its <see cref="Measure.WarningIfZero"/>.</summary>
     Hidden,
+
+    /// <summary>Only by age, since daily.csv has the same count from the tallies.</summary>
+    ByAgeOnly,
+
+    /// <summary>Nowhere, but every day's value is kept, for what its module works out when the run ends.</summary>
+    InHistory,
 }
 
-/// <summary>Something that a module counts by day, region and age bracket.</summary>
+/// <summary>Something that a module counts by day, region and age group.</summary>
 /// <param name="Name">Its column's heading, unique in the program.</param>
 /// <param name="Kind">How it adds up.</param>
 /// <param name="Use">Where it is shown.</param>
 /// <param name="WarningIfZero">What the user is told if a running measure is 0 when the run ends.</param>
 internal sealed record Measure(string Name, MeasureKind Kind, MeasureUse Use = MeasureUse.Everywhere, string? WarningIfZero = null)
 {
+    /// <summary>What the user is told if a running measure is not 0 when the run ends.</summary>
+    public string? WarningIfAny { get; init; }
+
+    /// <summary>False for one that counts no people, such as a capacity.</summary>
+    public bool HasAges { get; init; } = true;
+
+    /// <summary>Whether daily.csv has a column for it.</summary>
+    public bool IsColumn() => Use is MeasureUse.Everywhere or MeasureUse.FixedColumn;
+
+    /// <summary>A user's name as part of a column's, which conditions, R and pandas must be able to spell.</summary>
+    public static string ColumnName(string prefix, string name) =>
+        prefix + string.Concat(name.Select(character => char.IsLetterOrDigit(character) ? character : '_'));
+
     /// <summary>Counts the people whom a key has acted on, to warn if there were none.</summary>
     public static Measure EffectOf(Key key, string reasonForNone) =>
         new($"effect_of_{key.Name}", MeasureKind.Running, MeasureUse.Hidden, $"{key.Name} had no effect: {reasonForNone}");

@@ -1,4 +1,5 @@
 using Stride.Model.Engine;
+using Stride.Model.Engine.Measures;
 
 namespace Stride.Model;
 
@@ -14,6 +15,7 @@ public sealed class MeasureHistory
     internal MeasureHistory(Scenario scenario)
     {
         _names = scenario.Epidemic.MeasureNames();
+        Columns = [.. _names, .. scenario.Epidemic.Measures.Where(each => each.Use == MeasureUse.InHistory).Select(each => each.Name)];
         _regions = Array.ConvertAll(scenario.Population.Regions, region => region.Name);
     }
 
@@ -25,6 +27,9 @@ public sealed class MeasureHistory
 
     /// <summary>The number of days so far.</summary>
     public int Days => _days.Count;
+
+    /// <summary>What a row holds: <see cref="Names"/>, and then the measures that modules keep for themselves.</summary>
+    internal string[] Columns { get; }
 
     internal IReadOnlyList<long[][]> Rows => _days;
 
@@ -43,6 +48,8 @@ public sealed class MeasureHistory
         int position = PositionOfRegion(region);
         return _days.ConvertAll(day => day[position][column]);
     }
+
+    internal int ColumnOf(string measure) => PositionOf(measure, Columns, nameof(measure));
 
     internal int PositionOfRegion(string region) => PositionOf(region, _regions, nameof(region));
 

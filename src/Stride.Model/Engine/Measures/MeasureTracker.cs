@@ -12,14 +12,14 @@ namespace Stride.Model.Engine.Measures;
 internal readonly record struct SavedTotal(ulong Measure, bool IsColumn, int Region, int Bracket, long Value);
 
 /// <summary>The director's side of the measures: adds up what the districts count, and carries the running ones from day to day.</summary>
-internal sealed class MeasureTracker(Measure[] measures, int regions)
+internal sealed class MeasureTracker(Measure[] measures, AgeGroups groups, int regions)
 {
     public static readonly SavedTable<SavedTotal> SavedTotals = new("measure_totals", null);
 
-    // By region, then measure, then bracket.
-    private readonly long[] _totals = new long[regions * measures.Length * Ages.BracketCount];
-
-    private readonly int _shown = measures.Count(measure => measure.Use != MeasureUse.Hidden);
+    // By region, then measure, then age group.
+    private readonly long[] _totals = new long[regions * measures.Length * groups.Cells];
+    private readonly int _shown = measures.Count(measure => measure.IsColumn());
+    private readonly int _inHistory = measures.Count(measure => measure.Use == MeasureUse.InHistory);
 
     // False after a checkpoint of format 1, which has no totals.
     private bool _coversWholeRun = true;
@@ -34,11 +34,15 @@ internal sealed class MeasureTracker(Measure[] measures, int regions)
             .Distinct()
             .SequenceEqual(measures.Where(measure => measure.Use == MeasureUse.Everywhere).Select(measure => NameHash.Of(measure.Name)));
 
+    /// <summary>Adds 1 to today's total of a measure that the director counts itself.</summary>
+    public void Add(int region, Measure measure) =>
+        Groups(region, Array.FindIndex(measures, known => known.Name == measure.Name))[groups.None]++;
+
     public DayMeasures EndDay(int day, Tally[] tallies, Inbox reports)
     {
         foreach (MeasureCount count in reports.Read(Topics.MeasureCounts).ToArray())
         {
-            Brackets(count.Region, count.Measure)[count.Bracket] += count.Count;
+            Groups(count.Region, count.Measure)[count.Group] += count.Count;
         }
 
         List<MeasureByAge> byAge = [];
@@ -51,11 +55,15 @@ internal sealed class MeasureTracker(Measure[] measures, int regions)
         return new DayMeasures(day, byRegion, byAge);
     }
 
-    /// <summary>The warnings of the measures that have stayed at 0.</summary>
+    /// <summary>The warnings of the measures that have stayed at 0, or should have.</summary>
     public IEnumerable<string> Warnings() =>
         measures
-            .Where((_, measure) => _coversWholeRun && Enumerable.Range(0, regions).All(region => Sum(Brackets(region, measure)) == 0))
-            .Select(measure => measure.WarningIfZero)
+            .Select((measure, position) =>
+                Enumerable.Range(0, regions).All(
+                    region => Sum(Groups(region, position)) == 0
+                ) ? measure.WarningIfZero : measure.WarningIfAny
+            )
+            .Where(_ => _coversWholeRun)
             .OfType<string>();
 
     public List<Chunk> Save()
@@ -64,10 +72,10 @@ internal sealed class MeasureTracker(Measure[] measures, int regions)
         List<SavedTotal> rows = [default];
         for (int cell = 0; cell < _totals.Length; cell++)
         {
-            (int region, int position) = Math.DivRem(cell / Ages.BracketCount, measures.Length);
+            (int region, int position) = Math.DivRem(cell / groups.Cells, measures.Length);
             Measure measure = measures[position];
             bool isColumn = measure.Use == MeasureUse.Everywhere;
-            rows.Add(new SavedTotal(NameHash.Of(measure.Name), isColumn, region, cell % Ages.BracketCount, _totals[cell]));
+            rows.Add(new SavedTotal(NameHash.Of(measure.Name), isColumn, region, cell % groups.Cells, _totals[cell]));
         }
 
         return Chunk.Of<SavedTotal>(SavedTotals.Topic, [.. rows]);
@@ -82,7 +90,7 @@ internal sealed class MeasureTracker(Measure[] measures, int regions)
         {
             if (Array.IndexOf(hashes, total.Measure) is >= 0 and int measure)
             {
-                Brackets(total.Region, measure)[total.Bracket] = total.Value;
+                Groups(total.Region, measure)[total.Bracket] = total.Value;
             }
         }
     }
@@ -101,35 +109,40 @@ internal sealed class MeasureTracker(Measure[] measures, int regions)
     // Returns the region's row, and starts its daily measures afresh.
     private long[] CloseRegion(int region, in Tally tally, List<MeasureByAge> byAge)
     {
-        long[] row = new long[CoreMeasures.Names.Length + _shown];
+        long[] row = new long[CoreMeasures.Names.Length + _shown + _inHistory];
         CoreMeasures.Read(tally, row);
         int column = CoreMeasures.Names.Length;
+        int keptColumn = column + _shown;
         for (int position = 0; position < measures.Length; position++)
         {
             Measure measure = measures[position];
-            Span<long> brackets = Brackets(region, position);
-            if (measure.Use != MeasureUse.Hidden)
+            Span<long> counts = Groups(region, position);
+            if (measure.IsColumn())
             {
-                row[column++] = Sum(brackets);
+                row[column++] = Sum(counts);
+            }
+            else if (measure.Use == MeasureUse.InHistory)
+            {
+                row[keptColumn++] = Sum(counts);
             }
 
-            for (int bracket = 0; measure.Use == MeasureUse.Everywhere && bracket < brackets.Length; bracket++)
+            for (int group = 0; measure.Use is MeasureUse.Everywhere or MeasureUse.ByAgeOnly && group < groups.None; group++)
             {
-                if (brackets[bracket] != 0)
+                if (counts[group] != 0)
                 {
-                    byAge.Add(new MeasureByAge(region, measure.Name, (AgeBracket)bracket, brackets[bracket]));
+                    byAge.Add(new MeasureByAge(region, measure.Name, groups.Names[group], counts[group]));
                 }
             }
 
             if (measure.Kind == MeasureKind.Daily)
             {
-                brackets.Clear();
+                counts.Clear();
             }
         }
 
         return row;
     }
 
-    private Span<long> Brackets(int region, int measure) =>
-        _totals.AsSpan(((region * measures.Length) + measure) * Ages.BracketCount, Ages.BracketCount);
+    private Span<long> Groups(int region, int measure) =>
+        _totals.AsSpan(((region * measures.Length) + measure) * groups.Cells, groups.Cells);
 }

@@ -10,7 +10,19 @@ namespace Stride.Model.Engine.ModuleApi;
 /// <param name="InfectedOn">The day that their course counts from; for a seeded case, the day before they appear.</param>
 /// <param name="Infector">By whom; a seeded case's own id.</param>
 /// <param name="Source">A pool type, or Tally.Seeded.</param>
-internal readonly record struct NewCase(int Resident, int InfectedOn, PersonId Infector, int Source);
+internal readonly record struct NewCase(int Resident, int InfectedOn, PersonId Infector, int Source)
+{
+    public byte Age { get; init; }
+
+    /// <summary>A position in <see cref="Epidemic.Strains"/>.</summary>
+    public byte Strain { get; init; }
+
+    /// <summary>Counted up to one less than <see cref="Disease.InfectionHistory.MostInfections"/>.</summary>
+    public byte EarlierInfections { get; init; }
+
+    /// <summary>The days since the infector was infected; 0 for a seeded case.</summary>
+    public short GenerationDays { get; init; }
+}
 
 internal interface IInfectionHook
 {
@@ -35,8 +47,18 @@ internal interface IAttendanceHook
 
 internal interface IExposureHook
 {
-    /// <summary>Sets to false those exposures of susceptible residents that do not infect. They come in no fixed order.</summary>
+    /// <summary>Sets to false those exposures of residents at risk that do not infect. They come in no fixed order.</summary>
     void FilterExposures(int day, ReadOnlySpan<Exposure> exposures, Span<bool> infects);
+}
+
+/// <summary>For a module that makes infections milder for some people, as vaccines do.</summary>
+internal interface ISeverityHook
+{
+    /// <summary>No factor is above this, so that most cases need not be asked about.</summary>
+    double HighestFactor { get; }
+
+    /// <summary>What multiplies the chances of admission and of death for a resident who is infected on a day.</summary>
+    (double Admission, double Death) FactorsOf(int resident, int day);
 }
 
 /// <summary>Hands a district's cases to the modules that want them, many at a time, so that no contact costs a virtual call.</summary>

@@ -1,5 +1,6 @@
 using Stride.Model.Core.Exchange;
 using Stride.Model.Engine.Disease;
+using Stride.Model.Engine.Policies;
 using Stride.Model.Engine.Seeding;
 
 namespace Stride.Model.Engine.ModuleApi;
@@ -21,12 +22,15 @@ internal sealed class DirectorContext(Scenario scenario)
     /// <summary>What the districts reported in the phase that has just ended.</summary>
     public Inbox Reports { get; set; } = Inbox.Empty;
 
+    /// <summary>What the policies have decided for the day that is starting.</summary>
+    public PolicyDecision Decision { get; set; }
+
     /// <summary>By region, as last reported.</summary>
     public Tally[] Tallies { get; private set; } = [];
 
     /// <summary>The order on which every district calls this module's <see cref="DistrictModule.Round"/>.</summary>
     public Order Round(EpidemicModule module, int round, int day = 0) =>
-        new(Phase.ModuleRound, day, Array.IndexOf(scenario.Epidemic.Modules, module)) { Round = round };
+        new(Phase.ModuleRound, day, Array.IndexOf(scenario.Epidemic.Modules, module)) { Round = round, Decision = Decision.Cells };
 
     /// <summary>Adds up the tallies among the reports.</summary>
     public Tally[] ReadTallies()
@@ -60,7 +64,7 @@ internal sealed class DirectorContext(Scenario scenario)
     /// The orders that infect this many people, or all who are eligible if those are fewer. They ask about one stretch of the
     /// selection's order after another, each likely to be the last.
     /// </summary>
-    public IEnumerable<Order> Seed(SeedSelection selection, int cases)
+    public IEnumerable<Order> Seed(SeedSelection selection, int cases, int strain = 0)
     {
         int people = scenario.Atlas.People.Total;
         int eligible = Covered(selection).Seedable;
@@ -76,7 +80,7 @@ internal sealed class DirectorContext(Scenario scenario)
             if (places.Length >= wanted)
             {
                 Array.Sort(places);
-                yield return new Order(Phase.Seed, selection.Day, End: places[wanted - 1] + 1);
+                yield return new Order(Phase.Seed, selection.Day, strain, End: places[wanted - 1] + 1);
                 ReadTallies();
             }
 

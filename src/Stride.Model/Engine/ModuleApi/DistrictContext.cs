@@ -2,6 +2,7 @@ using Stride.Model.Core.Randomness;
 using Stride.Model.Core.Storage;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Measures;
+using Stride.Model.Engine.Policies;
 using Stride.Model.Engine.Relocation;
 using Stride.Model.Engine.Saving;
 using Stride.Model.Engine.Transmission;
@@ -20,13 +21,13 @@ internal sealed class DistrictContext
         Number = number;
         Region = scenario.Map.RegionOf(number);
         Population = population;
-        Health = new DistrictHealth(Residents, Epidemic.Seed, Epidemic.Disease, Epidemic.Seeding, pool)
+        Health = new DistrictHealth(Residents, Epidemic, pool)
         {
             ByLocation = Epidemic is { LocationStep: 0, IsWatched: false } ? null : new LocationTally(Residents, PeopleByLocation()),
         };
         Outings = new Outings(scenario.Map, Residents);
         Host = new PoolHost(population.Rosters);
-        Counters = new MeasureCounters(Epidemic.Measures, Region);
+        Counters = new MeasureCounters(Epidemic.Measures, Epidemic.AgeGroups(), Region);
         foreach (SavedTable table in Epidemic.Modules.SelectMany(module => module.GetDefinition().State))
         {
             _state[table] = table.CreateState(Residents);
@@ -60,6 +61,9 @@ internal sealed class DistrictContext
     public IReadOnlyList<DistrictModule?> Modules { get; }
 
     public CaseHooks Hooks { get; }
+
+    /// <summary>What the policies have decided for today. It is known from the day's first round on.</summary>
+    public PolicyDecision Decision { get; set; }
 
     /// <summary>Null unless a module has called <see cref="AllowRelocation"/>.</summary>
     public Relocations? Relocations { get; private set; }

@@ -1,4 +1,5 @@
 using Stride.Model.Core.Settings;
+using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.Transmission;
 using Stride.Model.Population.Geography;
 using Stride.Model.Population.People;
@@ -13,6 +14,12 @@ internal abstract record EpidemicModule
 {
     public abstract ModuleDefinition GetDefinition();
 
+    /// <summary>What it counts with these settings.</summary>
+    public virtual IEnumerable<Measure> GetMeasures() => GetDefinition().Measures;
+
+    /// <summary>Series that it works out from a finished run, by region and day, which a study keeps beside the measures.</summary>
+    public virtual IEnumerable<(string Name, long[][] ByRegion)> SeriesOf(MeasureHistory history) => [];
+
     /// <summary>The same module in a study's run, which keeps only its measures. Null if nothing is left of it.</summary>
     public virtual EpidemicModule? WithoutLogs() => this;
 
@@ -23,6 +30,9 @@ internal abstract record EpidemicModule
 
     /// <summary>What is left of it in the runs that fit a disease's r0 curve: only what the disease file asks for.</summary>
     public virtual EpidemicModule? InR0Fit() => null;
+
+    /// <summary>If a branch switches it on: what counts its measures on the days before, without acting. Null if they are 0 then.</summary>
+    public virtual EpidemicModule? BeforeBranch() => null;
 
     /// <summary>Refuses, or warns of, settings that do not fit the population.</summary>
     public virtual void Check(Section settings, PopulationPlan population, Atlas atlas) { }
@@ -36,7 +46,12 @@ internal abstract record EpidemicModule
     /// <summary>In the director: its rounds of exchange once the initial cases are infected.</summary>
     public virtual IEnumerable<Order> BeforeDayZero(DirectorContext director) => [];
 
-    /// <summary>In the director: its rounds of exchange at the start of a day.</summary>
+    /// <summary>
+    /// In the director: the cases that it brings in from outside, first thing in the day. See <see cref="DirectorContext.Seed"/>.
+    /// </summary>
+    public virtual IEnumerable<Order> Seed(int day, DirectorContext director) => [];
+
+    /// <summary>In the director: its rounds of exchange after that.</summary>
     public virtual IEnumerable<Order> BeforeDay(int day, DirectorContext director) => [];
 
     /// <summary>

@@ -19,8 +19,10 @@ internal sealed class PolicyRunner(Scenario scenario, IReadOnlyList<IPolicy> pol
 
     private readonly MeasureHistory _history = new(scenario);
 
-    /// <summary>The next day's <see cref="Order.Reductions"/>.</summary>
-    public double[]? Decide()
+    public MeasureHistory History => _history;
+
+    /// <summary>Asks about the next day.</summary>
+    public PolicyDay Decide()
     {
         PolicyDay day = new(scenario.Epidemic.StartDate.AddDays(_history.Days), _history);
         foreach (IPolicy policy in policies)
@@ -29,14 +31,14 @@ internal sealed class PolicyRunner(Scenario scenario, IReadOnlyList<IPolicy> pol
         }
 
         day.End();
-        return day.Reductions;
+        return day;
     }
 
     public void EndDay(DayMeasures measures) => _history.Add(measures.Day, measures.ByRegion);
 
     public List<Chunk> Save()
     {
-        ulong[] hashes = [.. _history.Names.Select(NameHash.Of)];
+        ulong[] hashes = [.. _history.Columns.Select(NameHash.Of)];
         IEnumerable<SavedMeasure> rows =
             from day in _history.Rows.Index()
             from region in day.Item.Index()
@@ -47,7 +49,7 @@ internal sealed class PolicyRunner(Scenario scenario, IReadOnlyList<IPolicy> pol
 
     public void Restore(RunState state)
     {
-        ulong[] hashes = [.. _history.Names.Select(NameHash.Of)];
+        ulong[] hashes = [.. _history.Columns.Select(NameHash.Of)];
         ILookup<int, SavedMeasure> byDay = state.Records.Read(SavedHistory.Topic).ToArray().ToLookup(saved => saved.Day);
         for (int day = 0; day < state.Day; day++)
         {

@@ -24,12 +24,12 @@ internal sealed class RememberedPolicy(IPolicy policy) : IPolicy
             }
 
             own.End();
-            _decisions.Add(own.Reductions ?? []);
+            _decisions.Add(own.Decision.Cells ?? []);
         }
 
         foreach ((int cell, double share) in _decisions[day.Day].Index())
         {
-            day.Reduce(cell, share);
+            day.Combine(cell, share);
         }
     }
 }

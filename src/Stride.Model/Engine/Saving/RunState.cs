@@ -19,6 +19,7 @@ internal sealed record RunState(int Day, Inbox Records)
         [
             SavedHealth.Words,
             SavedHealth.Cases,
+            .. SavedHistory.Tables,
             MeasureTracker.SavedTotals,
             PolicyRunner.SavedHistory,
             .. modules.SelectMany(module => module.State),

@@ -48,6 +48,8 @@ internal static class SavedHealth
                 cases.Report(new SavedCase(residents.IdOf(open.Resident), open.IndexCase, open.InfectedOn));
             }
         }
+
+        SavedHistory.Save(residents, health, outbox);
     }
 
     /// <summary>Takes a health in which everyone is susceptible to the state before <paramref name="day"/>.</summary>
@@ -86,11 +88,12 @@ internal static class SavedHealth
             }
         }
 
+        ColumnValues<byte>? strains = SavedHistory.Restore(inbox, residents, health);
         foreach (ReadOnlySpan<SavedCase> block in inbox.Read(Cases.Topic))
         {
             foreach (SavedCase saved in block)
             {
-                health.Reopen(saved, day - 1);
+                health.Reopen(saved, strains?[residents.IndexOf(saved.Person)] ?? 0, day - 1);
             }
         }
     }

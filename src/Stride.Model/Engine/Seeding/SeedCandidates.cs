@@ -3,6 +3,7 @@ using Stride.Model.Core.Exchange;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Engine.Transmission;
 using Stride.Model.Population.People;
 
 namespace Stride.Model.Engine.Seeding;
@@ -61,18 +62,26 @@ internal sealed class SeedCandidates(Residents residents, DistrictHealth health,
     }
 
     /// <summary>Infects the candidates whose place is before <paramref name="endPlace"/>, as of the day before they appear.</summary>
-    public void InfectFirst(int day, int endPlace, bool logs, Outbox outbox)
+    public void InfectFirst(int day, int endPlace, int strain, bool logs, Outbox outbox)
     {
-        Outbox.Writer<Member> log = outbox.Open(Topics.SeededCases);
+        Outbox.Writer<LoggedCase> log = outbox.Open(Topics.SeededCases);
         int[] chosen = [.. _candidates.Where(candidate => candidate.Place < endPlace).Select(candidate => candidate.Resident)];
         Array.Sort(chosen);
         foreach (int resident in chosen)
         {
-            health.Infect(resident, day - 1, Tally.Seeded, residents.IdOf(resident), recoversAtOnce: false);
-            hooks.NewCases?.Add(new NewCase(resident, day - 1, residents.IdOf(resident), Tally.Seeded));
+            PersonId person = residents.IdOf(resident);
+            byte earlier = (byte)health.Infect(resident, day - 1, Tally.Seeded, person, strain, recoversAtOnce: false);
+            hooks.NewCases?.Add(
+                new NewCase(resident, day - 1, person, Tally.Seeded)
+                {
+                    Age = residents.Ages[resident],
+                    Strain = (byte)strain,
+                    EarlierInfections = earlier,
+                }
+            );
             if (logs)
             {
-                log.Report(residents.MemberAt(resident));
+                log.Report(new LoggedCase(residents.MemberAt(resident), earlier));
             }
         }
 

@@ -30,6 +30,16 @@ internal sealed class RunCurves(StoredCurves stored)
             .. epidemic.Measures.Where(measure => measure.Use == MeasureUse.Everywhere).Select(measure => measure.Name),
         ];
 
+    /// <summary>The series that a run keeps for the user's own age bands; none without them.</summary>
+    public static IEnumerable<(string Measure, string Band)> MeasuresByAgeOf(Epidemic epidemic) =>
+        from measure in epidemic.Measures
+        where epidemic.Has<IGroupsAges>() && measure is { HasAges: true, Use: MeasureUse.Everywhere or MeasureUse.ByAgeOnly }
+        from band in epidemic.AgeGroups().Names
+        select (measure.Name, band);
+
+    /// <summary>The name under which a measure in an age band is kept.</summary>
+    public static string InBand(string measure, string band) => $"{measure}[{band}]";
+
     /// <summary>The curves of a run that has been followed to its end.</summary>
     public static RunCurves Of(RunHistory history, Epidemic epidemic)
     {
@@ -45,6 +55,16 @@ internal sealed class RunCurves(StoredCurves stored)
         foreach (string measure in stored.Measures)
         {
             stored.Values.AddRange(measures.Regions.SelectMany(region => measures.Series(measure, region)));
+        }
+
+        foreach (
+            (string name, long[][] byRegion) in SeriesByAge(history, epidemic).Concat(
+                epidemic.Modules.SelectMany(module => module.SeriesOf(measures))
+            )
+        )
+        {
+            stored.Measures.Add(name);
+            stored.Values.AddRange(byRegion.SelectMany(series => series));
         }
 
         Tally people = default;
@@ -107,6 +127,13 @@ internal sealed class RunCurves(StoredCurves stored)
     /// <summary>The first day with the most new cases, the initial ones aside, and their number.</summary>
     public (int Day, long NewCases) Peak() =>
         Enumerable.Range(0, Days).Select(day => (day, CasesAfter(day + 1) - CasesAfter(day))).DefaultIfEmpty().MaxBy(day => day.Item2);
+
+    private static IEnumerable<(string Name, long[][] ByRegion)> SeriesByAge(RunHistory history, Epidemic epidemic)
+    {
+        Dictionary<(string, string), long[][]> counted = epidemic.Has<IGroupsAges>() ? history.SeriesByAge() : [];
+        long[][] none = [.. history.Measures.Regions.Select(_ => new long[history.Measures.Days])];
+        return MeasuresByAgeOf(epidemic).Select(each => (InBand(each.Measure, each.Band), counted.GetValueOrDefault(each, none)));
+    }
 
     private int PositionOf(string measure) =>
         stored.Measures.IndexOf(measure) is >= 0 and int position

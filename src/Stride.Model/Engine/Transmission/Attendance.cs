@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Engine.Calendars;
+using Stride.Model.Engine.Policies;
 using Stride.Model.Population.People;
 
 namespace Stride.Model.Engine.Transmission;
@@ -17,7 +18,6 @@ internal sealed class Attendance
         .Bits;
 
     private readonly DayKind[] _dayByRegion;
-    private readonly double[]? _reductions;
 
     // By region, then pool type.
     private readonly Presence[] _presence;
@@ -27,12 +27,17 @@ internal sealed class Attendance
 
     /// <param name="epidemic">The run.</param>
     /// <param name="day">The day.</param>
-    /// <param name="reductions">See <see cref="Order.Reductions"/>.</param>
-    public Attendance(Epidemic epidemic, int day, double[]? reductions = null)
+    /// <param name="decision">What the policies have decided for it.</param>
+    public Attendance(Epidemic epidemic, int day, PolicyDecision decision = default)
     {
         Day = day;
-        _reductions = reductions;
-        _dayByRegion = Array.ConvertAll(epidemic.Regions, region => region.Calendar.KindOf(epidemic.StartDate.AddDays(day)));
+        Decision = decision;
+        _dayByRegion = new DayKind[epidemic.Regions.Length];
+        for (int region = 0; region < _dayByRegion.Length; region++)
+        {
+            _dayByRegion[region] = decision.KindOfDay(epidemic, region, day);
+        }
+
         _presence = new Presence[_dayByRegion.Length * PoolTypes.Count];
         for (int cell = 0; cell < _presence.Length; cell++)
         {
@@ -45,7 +50,7 @@ internal sealed class Attendance
             }
 
             bool isClosed =
-                reductions?[cell] == 1
+                decision.Reduction(cell / PoolTypes.Count, type) == 1
                 || (type == PoolType.Collectivity && !epidemic.ContactsIn(cell / PoolTypes.Count).HasCollectivities());
             _presence[cell].Ages = isClosed ? AgeRange.Nobody : AgesPresent(type, kind);
         }
@@ -54,6 +59,15 @@ internal sealed class Attendance
         _staysFromWorkAndSchool = epidemic.Behaviour.SymptomaticStayHome ? epidemic.Disease.StaysFromWorkAndSchool : 0;
         _staysFromCommunity = epidemic.Behaviour.SymptomaticStayHome ? epidemic.Disease.StaysFromCommunity : 0;
         Array.ForEach(epidemic.Modules, module => module.KeepAway(epidemic, this));
+        for (int region = 0; region < _dayByRegion.Length; region++)
+        {
+            if (decision[region, Lever.Telework] is > 0 and double share)
+            {
+                // The same people as on the calendar's telework days, so the larger share holds.
+                KeepAway(region, PoolType.Workplace, new RandomKey(epidemic.Seed, Purpose.Telework), share);
+            }
+        }
+
         int open = 0;
         for (int cell = 0; cell < _presence.Length; cell++)
         {
@@ -68,16 +82,13 @@ internal sealed class Attendance
     /// <summary>The types, other than the household, that anyone attends today in any region.</summary>
     public PoolTypeSet HostedTypesOpen { get; }
 
-    public bool HasReductions => _reductions is not null;
+    public PolicyDecision Decision { get; }
 
     public DayKind KindOfDay(int region) => _dayByRegion[region];
 
-    /// <summary>The share of contacts that policies take away.</summary>
-    public double Reduction(int region, PoolType type) => _reductions?[Cell(region, type)] ?? 0;
-
     /// <summary>For modules: lets the pools of a type meet that otherwise do not, unless a policy closes them.</summary>
     public void Open(int region, PoolType hostedType) =>
-        _presence[Cell(region, hostedType)].Ages = Reduction(region, hostedType) == 1 ? AgeRange.Nobody : AgeRange.All;
+        _presence[Cell(region, hostedType)].Ages = Decision.Reduction(region, hostedType) == 1 ? AgeRange.Nobody : AgeRange.All;
 
     /// <summary>For modules: those for whose id the key comes up with this chance stay from these pools.</summary>
     public void KeepAway(int region, PoolType hostedType, RandomKey key, double chance)

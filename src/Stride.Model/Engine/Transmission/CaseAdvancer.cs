@@ -125,7 +125,7 @@ internal sealed class CaseAdvancer(
         foreach (int index in _selected.AsSpan(0, count))
         {
             residents.HouseholdStarts.Prefetch(cases[index].Resident);
-            health.Susceptible.Prefetch(cases[index].Resident);
+            health.AtRisk.Prefetch(cases[index].Resident);
         }
 
         ContactProbability atHome = rules.Probabilities[(int)PoolType.Household];
@@ -133,32 +133,27 @@ internal sealed class CaseAdvancer(
         {
             OpenCase open = cases[index];
             (int start, int end) = residents.HouseholdOf(open.Resident);
-            if (!health.Susceptible.Any(start, end))
+            if (!health.AtRisk.Any(start, end))
             {
-                cases[index] = open.WithHouseholdSpent();
+                // With reinfection, a housemate may be at risk again tomorrow.
+                cases[index] = health.History is null ? open.WithHouseholdSpent() : open;
             }
             else if (!outings.IsAway(open.Resident))
             {
                 Member infector = new(residents.IdOf(open.Resident), open.Age);
+                CaseStatus status = open.StatusOn(rules.Day, _states[index]);
                 PoolWalk walk = atHome.Walk(
                     open.Age,
-                    infectiousness.Of(infector, _states[index]),
+                    infectiousness.Of(infector, status),
                     end - start,
                     rules.KeyOf(infector.Person, PoolType.Household)
                 );
                 while (walk.Next(_gaps, out int seat, out double hurdle))
                 {
-                    if (health.Susceptible[start + seat] && atHome.Reaches(open.Age, residents.Ages[start + seat], end - start, hurdle))
+                    if (health.AtRisk[start + seat] && atHome.Reaches(open.Age, residents.Ages[start + seat], end - start, hurdle))
                     {
                         resolver.AddLocal(
-                            new Exposure(
-                                residents.IdOf(start + seat),
-                                open.IndexCase,
-                                infector,
-                                _states[index],
-                                PoolType.Household,
-                                AsGuest: false
-                            )
+                            new Exposure(residents.IdOf(start + seat), open.IndexCase, infector, status, PoolType.Household, asGuest: false)
                         );
                     }
                 }
@@ -228,11 +223,8 @@ internal sealed class CaseAdvancer(
         foreach ((int index, PoolId pool) in attended)
         {
             OpenCase open = cases[index];
-            outings.Announce(
-                new Visit(pool, open.IndexCase, new Member(residents.IdOf(open.Resident), open.Age), _states[index]),
-                attendance,
-                visits
-            );
+            Member visitor = new(residents.IdOf(open.Resident), open.Age);
+            outings.Announce(new Visit(pool, open.IndexCase, visitor, open.StatusOn(attendance.Day, _states[index])), attendance, visits);
         }
     }
 
@@ -249,6 +241,14 @@ internal sealed class CaseAdvancer(
         foreach (int index in _selected.AsSpan(0, count))
         {
             health.Cases.Add(cases[index], day);
+        }
+
+        for (int index = 0; health.History is not null && index < cases.Length; index++)
+        {
+            if (_states[index] == HealthState.Recovered)
+            {
+                health.History.Recover(cases[index].Resident);
+            }
         }
     }
 }

@@ -31,6 +31,7 @@ internal sealed class DayRulesFactory(Epidemic epidemic, int region, double stre
     private readonly ContactProbability[] _ordinary = ContactProbability.ForAllTypes(epidemic, strength, lockdown: false, region);
     private readonly ContactProbability[] _lockdown = ContactProbability.ForAllTypes(epidemic, strength, lockdown: true, region);
     private readonly IContactAdjuster[] _adjusters = [.. epidemic.Modules.OfType<IContactAdjuster>()];
+    private readonly IBetaByDay? _season = purpose == Purpose.Transmission ? epidemic.Modules.OfType<IBetaByDay>().SingleOrDefault() : null;
 
     public DayRules On(Attendance attendance)
     {
@@ -48,9 +49,13 @@ internal sealed class DayRulesFactory(Epidemic epidemic, int region, double stre
             }
         }
 
-        if (attendance.HasReductions)
+        double season = _season?.FactorOn(attendance.Day) ?? 1;
+        if (!attendance.Decision.IsEmpty || season != 1)
         {
-            probabilities = [.. PoolTypes.All.Select(type => probabilities[(int)type].Times(1 - attendance.Reduction(region, type)))];
+            probabilities =
+            [
+                .. PoolTypes.All.Select(type => probabilities[(int)type].Times(season * (1 - attendance.Decision.Reduction(region, type)))),
+            ];
         }
 
         return new DayRules(attendance.Day, region, attendance, probabilities, new RandomKey(epidemic.Seed, purpose).For(attendance.Day))

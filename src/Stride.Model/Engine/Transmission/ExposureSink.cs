@@ -6,12 +6,12 @@ using Stride.Model.Population.People;
 
 namespace Stride.Model.Engine.Transmission;
 
-/// <summary>Sends a host's exposures to the targets' homes. Only of its own residents does it know who is susceptible.</summary>
+/// <summary>Sends a host's exposures to the targets' homes. Only of its own residents does it know who is at risk.</summary>
 internal readonly struct ExposureSink(
     Infectiousness infectiousness,
     DistrictMap map,
     Residents residents,
-    BitSet susceptible,
+    BitSet atRisk,
     Outbox.Writer<Exposure> exposures
 ) : IEncounterSink
 {
@@ -22,16 +22,16 @@ internal readonly struct ExposureSink(
     public bool Heeds(PersonId target)
     {
         bool isResident = residents.Contains(target);
-        return susceptible[residents.IndexOf(target) * (isResident ? 1 : 0)] | !isResident;
+        return atRisk[residents.IndexOf(target) * (isResident ? 1 : 0)] | !isResident;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Infectiousness(in Visit visit) => infectiousness.Of(visit.Visitor, visit.State);
+    public double Infectiousness(in Visit visit) => infectiousness.Of(visit.Visitor, visit.Status);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reached(in Visit visit, Member target, bool asGuest, double chance) =>
         exposures.Send(
             map.HomeOf(target.Person),
-            new Exposure(target.Person, visit.IndexCase, visit.Visitor, visit.State, visit.Pool.Type, asGuest)
+            new Exposure(target.Person, visit.IndexCase, visit.Visitor, visit.Status, visit.Pool.Type, asGuest)
         );
 }

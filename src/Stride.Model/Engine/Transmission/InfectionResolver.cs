@@ -9,7 +9,7 @@ using Stride.Model.Population.People;
 
 namespace Stride.Model.Engine.Transmission;
 
-/// <summary>A home's evening: accepts the exposures of residents who are susceptible and were there, one for each.</summary>
+/// <summary>A home's evening: accepts the exposures of residents who are at risk and were there, one for each.</summary>
 internal sealed class InfectionResolver(
     Epidemic epidemic,
     Residents residents,
@@ -66,11 +66,11 @@ internal sealed class InfectionResolver(
         int count = 0;
         for (int index = 0; index < exposures.Length; index++)
         {
-            health.Susceptible.Prefetch(residents.IndexOf(exposures[Math.Min(index + PrefetchDistance, exposures.Length - 1)].Target));
+            health.AtRisk.Prefetch(residents.IndexOf(exposures[Math.Min(index + PrefetchDistance, exposures.Length - 1)].Target));
             ref readonly Exposure exposure = ref exposures[index];
             int resident = residents.IndexOf(exposure.Target);
             kept[count] = exposure;
-            count += health.Susceptible[resident] & (outings.IsAway(resident) == exposure.AsGuest) ? 1 : 0;
+            count += health.AtRisk[resident] & (outings.IsAway(resident) == exposure.AsGuest) ? 1 : 0;
         }
 
         return count;
@@ -95,17 +95,24 @@ internal sealed class InfectionResolver(
             }
 
             int resident = residents.IndexOf(winner.Target);
-            health.Infect(resident, day, (int)winner.Where, winner.IndexCase, epidemic.TrackIndexCase);
-            hooks.NewCases?.Add(new NewCase(resident, day, winner.Infector.Person, (int)winner.Where));
+            int earlier = health.Infect(resident, day, (int)winner.Where, winner.IndexCase, winner.Status.Strain, epidemic.TrackIndexCase);
+            hooks.NewCases?.Add(
+                new NewCase(resident, day, winner.Infector.Person, (int)winner.Where)
+                {
+                    Age = residents.Ages[resident],
+                    Strain = (byte)winner.Status.Strain,
+                    EarlierInfections = (byte)earlier,
+                    GenerationDays = (short)winner.Status.DaysSinceInfection,
+                }
+            );
             if (logs)
             {
-                log.Report(new Infection(winner, residents.Ages[resident]));
+                log.Report(new Infection(winner, residents.Ages[resident], (byte)earlier));
             }
         }
     }
 
     // Keys are one-to-one in their subject, so two different exposures of a person never tie.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Priority(RandomKey key, in Exposure exposure) =>
-        key.For(exposure.Target.Value).For(PoolTypes.RandomSubject(exposure.Infector.Person, exposure.Where)).Bits;
+    private static ulong Priority(RandomKey key, in Exposure exposure) => exposure.KeyIn(key).Bits;
 }

@@ -21,12 +21,19 @@ internal interface ISusceptibilityByAge
     double SusceptibilityAt(int age);
 }
 
+/// <summary>An <see cref="EpidemicModule"/> under which beta changes from day to day.</summary>
+internal interface IBetaByDay
+{
+    /// <summary>The day's beta as a multiple of the run's.</summary>
+    double FactorOn(int day);
+}
+
 /// <summary>How likely a contact is to infect. Age and symptoms count only under the probability rule.</summary>
 internal sealed class Infectiousness
 {
     public const int AdultAge = 18;
 
-    // By whether a child, then whether without symptoms: a table, since branches on either would be mispredicted.
+    // By strain, then whether a child, then whether without symptoms: a table, since branches would be mispredicted.
     private readonly double[] _factors = [1, 1, 1, 1];
     private readonly Func<PersonId, double>? _byPerson;
     private readonly ISusceptibilityByAge? _susceptibility;
@@ -44,15 +51,24 @@ internal sealed class Infectiousness
             double children = epidemic.Disease.RelativeForChildren;
             _factors = [1, withoutSymptoms, children, children * withoutSymptoms];
         }
+
+        Strain[] strains = epidemic.Strains();
+        double[] ofOriginal = _factors;
+        _factors = new double[strains.Length * ofOriginal.Length];
+        for (int cell = 0; cell < _factors.Length; cell++)
+        {
+            _factors[cell] = ofOriginal[cell % ofOriginal.Length] * strains[cell / ofOriginal.Length].Transmissibility;
+        }
     }
 
     public double HighestSusceptibility { get; }
 
     /// <summary>For someone who is infectious, beside an average adult with symptoms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(Member infector, HealthState state)
+    public double Of(Member infector, CaseStatus status)
     {
-        double factor = _factors[(infector.Age < AdultAge ? 2 : 0) + (state == HealthState.Infectious ? 1 : 0)];
+        double factor =
+            _factors[(status.Strain * 4) + (infector.Age < AdultAge ? 2 : 0) + (status.State == HealthState.Infectious ? 1 : 0)];
         return _byPerson is null ? factor : factor * _byPerson(infector.Person);
     }
 

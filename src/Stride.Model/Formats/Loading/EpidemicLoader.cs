@@ -12,6 +12,7 @@ using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Inputs;
 using Stride.Model.Modules.Imports;
 using Stride.Model.Modules.Susceptibility;
+using Stride.Model.Modules.Variants;
 using Stride.Model.Population.People;
 
 namespace Stride.Model.Formats.Loading;
@@ -296,7 +297,10 @@ internal sealed class EpidemicLoader(Stage stage, RunInputs inputs, string[] reg
         // A branch's cases come from its past, whatever it does to the imports.
         _run.ExplainUnused([RunKeys.InfectedSeeds], "seeding_rate is given on the command line", RunKeys.SeedingRate);
         bool isSeededOtherwise =
-            stage.Changes.Count > 0 || _run.Get(ImportsModule.Cases) > 0 || regions.Any(region => region.SeedingRate is not null);
+            stage.Changes.Count > 0
+            || _run.Get(ImportsModule.Cases) > 0
+            || _run.Items(VariantKeys.List).Count > 0
+            || regions.Any(region => region.SeedingRate is not null);
         return new SeedingRules(ages, isSeededOtherwise && !_run.Has(RunKeys.SeedingRate) ? 0 : _run.Get(RunKeys.SeedingRate), null);
     }
 

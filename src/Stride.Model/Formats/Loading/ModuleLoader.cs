@@ -44,11 +44,15 @@ internal sealed class ModuleLoader(Stage stage, RunInputs files) : ModuleInputs
     /// <summary>The measures of a run that has these modules on, on any of its days.</summary>
     public static Measure[] MeasuresOf(IEnumerable<EpidemicModule> modules)
     {
-        HashSet<ModuleDefinition> on = [.. modules.Select(module => module.GetDefinition())];
+        ILookup<ModuleDefinition, EpidemicModule> on = modules.ToLookup(module => module.GetDefinition());
         return
         [
             .. ModuleList
-                .All.SelectMany(module => module.Measures.Where(measure => on.Contains(module) || measure.Use == MeasureUse.FixedColumn))
+                .All.SelectMany(definition =>
+                    on.Contains(definition)
+                        ? on[definition].SelectMany(module => module.GetMeasures()).DistinctBy(measure => measure.Name)
+                        : definition.Measures.Where(measure => measure.Use == MeasureUse.FixedColumn)
+                )
                 .OrderBy(measure => measure.Use != MeasureUse.FixedColumn),
         ];
     }
@@ -58,6 +62,8 @@ internal sealed class ModuleLoader(Stage stage, RunInputs files) : ModuleInputs
 
     public override T? ReadNamed<T>(Key<string> key, string name, Func<InputFile, T> read)
         where T : class => files.ReadOne(Settings, key, name, read);
+
+    public override bool IsBeforeBranch(int day) => stage.Changes is [.., Change last] && day < last.FromDay;
 
     public override void NeedsDay(Key key, string kindOfDay, Func<DayKind, bool> isSuchADay) =>
         stage.NeedsDay(key, Epidemic.Regions, kindOfDay, isSuchADay);

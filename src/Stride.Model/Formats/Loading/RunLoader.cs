@@ -2,6 +2,8 @@ using Stride.Model.Core.Randomness;
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
 using Stride.Model.Engine;
+using Stride.Model.Engine.Disease;
+using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.ModuleApi;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Population.People;
@@ -108,34 +110,9 @@ internal sealed class RunLoader
             epidemics[count] = new EpidemicLoader(stage, _inputs, regionNames).Load(needsBeta, epidemics[0]?.Edition);
         }
 
-        RefuseToDropState(epidemics);
-        EpidemicModule[] modules = [.. epidemics.SelectMany(epidemic => epidemic.Modules)];
-        IEnumerable<Epidemic> completed = epidemics.Select(epidemic =>
-            epidemic with
-            {
-                Days = epidemics[^1].Days,
-                Measures = ModuleLoader.MeasuresOf(modules),
-                KeepsHistory = modules.Any(module => module.CreatePolicy() is not null),
-                IsWatched = _request.IsWatched,
-            }
-        );
+        BranchStages.Check(epidemics, _configuration.Findings);
+        IEnumerable<Epidemic> completed = BranchStages.Complete(epidemics).Select(each => each with { IsWatched = _request.IsWatched });
         return [.. changes.Select(change => change.FromDay).Prepend(0).Zip(completed)];
-    }
-
-    private void RefuseToDropState(Epidemic[] stages)
-    {
-        foreach ((Epidemic before, Epidemic after) in stages.Zip(stages.Skip(1)))
-        {
-            foreach (ModuleDefinition dropped in DefinitionsOf(before).Except(DefinitionsOf(after)))
-            {
-                if (dropped.State.Count + dropped.Files.Count > 0)
-                {
-                    _configuration.Findings.Fault($"-o: a branch cannot switch {dropped.Name} off, since what it has started must go on");
-                }
-            }
-        }
-
-        static IEnumerable<ModuleDefinition> DefinitionsOf(Epidemic epidemic) => epidemic.Modules.Select(module => module.GetDefinition());
     }
 
     private string[] RegionNames()

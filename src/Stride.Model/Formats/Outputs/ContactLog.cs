@@ -22,7 +22,7 @@ internal sealed class ContactLog(LineWriter log, Epidemic epidemic, Labels label
 
     public void Record(Order order, Inbox reports)
     {
-        Array.ForEach(reports.Read(Topics.SeededCases).ToArray(), seeded => WriteSeeded(seeded, order.Day));
+        Array.ForEach(reports.Read(Topics.SeededCases).ToArray(), seeded => WriteSeeded(seeded.Member, order.Day));
         foreach (ReadOnlySpan<Infection> infections in reports.Read(Topics.Infections))
         {
             WriteInfections(infections, order.Day);
@@ -39,13 +39,13 @@ internal sealed class ContactLog(LineWriter log, Epidemic epidemic, Labels label
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteInfections(ReadOnlySpan<Infection> infections, int day)
     {
-        foreach ((Exposure cause, byte age) in infections)
+        foreach ((Exposure cause, byte age, byte earlierInfections) in infections)
         {
             log.Add("[TRAN]"u8).Add(labels.Of(cause.Target)).Add(labels.Of(cause.Infector.Person)).Add(age).Add(cause.Infector.Age);
             log.Add(TypeNames[(int)cause.Where]).Add(day);
             if (_is2020)
             {
-                Course course = _courses.Of(cause.Target, age);
+                Course course = _courses.Of(cause.Target, age, earlierInfections);
                 log.Add(labels.Of(cause.IndexCase))
                     .Add(course.StartInfectious)
                     .Add(course.EndInfectious)

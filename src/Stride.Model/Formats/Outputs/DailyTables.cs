@@ -11,16 +11,18 @@ namespace Stride.Model.Formats.Outputs;
 internal sealed class DailyTables(GrowingFiles files, Scenario scenario)
 {
     public static readonly string[] BracketNames = Enum.GetNames<AgeBracket>();
-    public static readonly string[] SourceNames = Tally.SourceNames;
 
     private readonly string[] _regionNames = Array.ConvertAll(scenario.Population.Regions, region => LineWriter.Cell(region.Name));
+    private readonly int _columns = scenario.Epidemic.MeasureNames().Length;
     private readonly LineWriter _infections = files.Open(OutputPlace.Infections, ',', "day,region,age_bracket,source,new_cases");
     private readonly LineWriter _daily = files.Open(
         OutputPlace.Daily,
         ',',
         $"day,date,region,{string.Join(',', scenario.Epidemic.MeasureNames())}"
     );
-    private readonly LineWriter? _byAge = scenario.Epidemic.Measures.Any(measure => measure.Use == MeasureUse.Everywhere)
+    private readonly LineWriter? _byAge = scenario.Epidemic.Measures.Any(
+        measure => measure is { HasAges: true, Use: MeasureUse.Everywhere or MeasureUse.ByAgeOnly }
+    )
         ? files.Open(OutputPlace.MeasuresByAge, ',', "day,region,measure,age_bracket,value")
         : null;
 
@@ -43,7 +45,7 @@ internal sealed class DailyTables(GrowingFiles files, Scenario scenario)
         foreach ((int region, long[] values) in measures.ByRegion.Index())
         {
             _daily.Add(measures.Day).Add(date).Add(_regionNames[region]);
-            foreach (long value in values)
+            foreach (long value in values.AsSpan(0, _columns))
             {
                 _daily.Add(value);
             }
@@ -51,9 +53,9 @@ internal sealed class DailyTables(GrowingFiles files, Scenario scenario)
             _daily.EndLine();
         }
 
-        foreach ((int region, string name, AgeBracket bracket, long value) in measures.ByAge)
+        foreach ((int region, string name, string group, long value) in measures.ByAge)
         {
-            _byAge!.Add(measures.Day).Add(_regionNames[region]).Add(name).Add(BracketNames[(int)bracket]).Add(value).EndLine();
+            _byAge!.Add(measures.Day).Add(_regionNames[region]).Add(name).Add(group).Add(value).EndLine();
         }
     }
 
@@ -70,7 +72,7 @@ internal sealed class DailyTables(GrowingFiles files, Scenario scenario)
                         .Add(day)
                         .Add(_regionNames[region])
                         .Add(BracketNames[cell / Tally.SourceCount])
-                        .Add(SourceNames[cell % Tally.SourceCount]);
+                        .Add(Tally.SourceNames[cell % Tally.SourceCount]);
                     _infections.Add(tally.Infections[cell]).EndLine();
                 }
             }

@@ -11,10 +11,12 @@ internal static class PersonsTable
 {
     public static void Write(GrowingFiles files, Epidemic epidemic, Labels labels, Inbox reports)
     {
+        bool hasDeaths = epidemic.Has<ICausesDeaths>();
         LineWriter table = files.Open(
             OutputPlace.Persons,
             ',',
             "id,age,is_recovered,is_immune,start_infectiousness,end_infectiousness,start_symptomatic,end_symptomatic"
+                + (hasDeaths ? ",is_dead" : "")
         );
         byte[] ages = reports.Read(Topics.Ages).ToArray();
         HealthState[] states = reports.Read(Topics.States).ToArray();
@@ -28,7 +30,8 @@ internal static class PersonsTable
                 .Add(ages[person.Value])
                 .Add(state == HealthState.Recovered ? 1 : 0)
                 .Add(state == HealthState.Immune ? 1 : 0);
-            table.Add(course.StartInfectious).Add(course.EndInfectious).Add(course.StartSymptoms).Add(course.EndSymptoms).EndLine();
+            table.Add(course.StartInfectious).Add(course.EndInfectious).Add(course.StartSymptoms).Add(course.EndSymptoms);
+            (hasDeaths ? table.Add(state == HealthState.Dead ? 1 : 0) : table).EndLine();
         }
     }
 }

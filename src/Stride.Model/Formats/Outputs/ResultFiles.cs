@@ -13,7 +13,7 @@ namespace Stride.Model.Formats.Outputs;
 /// <summary>How far the results have been written, so that they can be cut back to here.</summary>
 /// <param name="CumulativeCases">Before day 0, and after each day so far.</param>
 /// <param name="Lengths">By file name.</param>
-internal sealed record OutputMark(IReadOnlyList<int> CumulativeCases, IReadOnlyDictionary<string, long> Lengths);
+internal sealed record OutputMark(IReadOnlyList<long> CumulativeCases, IReadOnlyDictionary<string, long> Lengths);
 
 /// <summary>Writes a run's result files as it goes, and gives them their real names when it has finished.</summary>
 /// <param name="run">The run.</param>
@@ -26,7 +26,7 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
 {
     private readonly GrowingFiles _files = new(folder, from?.Lengths ?? new Dictionary<string, long>());
     private readonly Labels _labels = new(scenario.Atlas, run.Stored);
-    private readonly List<int> _cumulativeCases = [.. from?.CumulativeCases ?? []];
+    private readonly List<long> _cumulativeCases = [.. from?.CumulativeCases ?? []];
     private IReadOnlyList<Tally> _atStart = [];
     private DailyTables? _tables;
     private StateCountFiles? _stateCounts;
@@ -34,7 +34,7 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
     private EpiSpool? _epi;
 
     /// <summary>Before day 0, and after each day so far.</summary>
-    public IReadOnlyList<int> CumulativeCases => _cumulativeCases;
+    public IReadOnlyList<long> CumulativeCases => _cumulativeCases;
 
     public void Begin()
     {
@@ -79,7 +79,13 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
         _logs.EndDay(day, regions);
     }
 
-    public void Measured(DayMeasures measures) => _tables!.WriteMeasures(measures);
+    public void Measured(DayMeasures measures)
+    {
+        _tables!.WriteMeasures(measures);
+        _logs.Measured(measures);
+    }
+
+    public void EndRun(MeasureHistory history) => _logs.EndRun(history);
 
     /// <summary>Call it between days.</summary>
     public OutputMark Mark() => new([.. _cumulativeCases], _files.Secure());

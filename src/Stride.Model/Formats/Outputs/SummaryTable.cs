@@ -10,7 +10,7 @@ namespace Stride.Model.Formats.Outputs;
 /// <summary>Writes summary.csv: Stride's columns in its order, then ours. The 2021 edition's scripts expect no more.</summary>
 internal static class SummaryTable
 {
-    public static void Write(GrowingFiles files, Section run, Scenario scenario, string prefix, List<int> curve, RunMeasures measures)
+    public static void Write(GrowingFiles files, Section run, Scenario scenario, string prefix, List<long> curve, RunMeasures measures)
     {
         Epidemic epidemic = scenario.Epidemic;
         bool isRate = epidemic.Rule == TransmissionRule.Rate;
@@ -24,7 +24,7 @@ internal static class SummaryTable
                 + (is2021 ? "" : ",transmission_rule,num_regions")
         );
         int people = scenario.Atlas.People.Total;
-        int cases = curve[^1];
+        long cases = curve[^1];
         double seedingRate = epidemic.Seeding.Count is { } count ? (double)count / people : Number(RunKeys.SeedingRate);
         table.Add(Text(PopulationKeys.File)).Add(epidemic.Days).Add(people);
         (is2021 ? table.Add(curve[0]) : table.AddReal(seedingRate)).AddReal(Number(RunKeys.R0)).AddReal(epidemic.Beta);

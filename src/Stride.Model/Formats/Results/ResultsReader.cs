@@ -1,5 +1,6 @@
 using Stride.Model.Core.Text;
 using Stride.Model.Engine;
+using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.Studies;
 using Stride.Model.Formats.Configuration;
@@ -82,7 +83,7 @@ internal static class ResultsReader
         double[] newCases = [.. AddTotal(results.NewCases).Select(day => day.Median)];
         long cases = (long)AddTotal(results.CumulativeCases).LastOrDefault().Median;
 
-        string seeded = DailyTables.SourceNames[^1];
+        string seeded = Tally.SourceNames[^1];
         long seededOnDay0 = 0;
         Dictionary<string, long> casesByAge = [];
         Dictionary<string, long> casesBySource = [];

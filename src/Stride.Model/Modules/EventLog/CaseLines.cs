@@ -32,12 +32,16 @@ internal sealed class CaseLines(LineWriter log, Epidemic epidemic, Labels labels
         {
             foreach (Infection infection in infections)
             {
-                WriteInfection(infection.Cause, new Member(infection.Cause.Target, infection.Age), order.Day);
+                WriteInfection(
+                    infection.Cause,
+                    new LoggedCase(new Member(infection.Cause.Target, infection.Age), infection.EarlierInfections),
+                    order.Day
+                );
             }
         }
     }
 
-    private void WriteSeeded(Member seeded, int day)
+    private void WriteSeeded(LoggedCase seeded, int day)
     {
         if (_isBrief)
         {
@@ -51,7 +55,7 @@ internal sealed class CaseLines(LineWriter log, Epidemic epidemic, Labels labels
         EndCase(seeded);
     }
 
-    private void WriteInfection(Exposure cause, Member infected, int day)
+    private void WriteInfection(Exposure cause, LoggedCase infected, int day)
     {
         if (_isBrief)
         {
@@ -65,19 +69,19 @@ internal sealed class CaseLines(LineWriter log, Epidemic epidemic, Labels labels
         EndCase(infected);
     }
 
-    private void WriteIncidence(Member infected, int day)
+    private void WriteIncidence(LoggedCase infected, int day)
     {
-        Course course = _courses.Of(infected.Person, infected.Age);
+        Course course = _courses.Of(infected.Person, infected.Age, infected.EarlierInfections);
         log.Add("[TRAN_M]"u8).Add(infected.Age).Add(day).Add(course.StartInfectious).Add(course.StartSymptoms).Add(course.EndSymptoms);
         log.EndLine();
     }
 
-    private LineWriter AddCourse(Member infected)
+    private LineWriter AddCourse(LoggedCase infected)
     {
-        Course course = _courses.Of(infected.Person, infected.Age);
+        Course course = _courses.Of(infected.Person, infected.Age, infected.EarlierInfections);
         return log.Add(course.StartInfectious).Add(course.EndInfectious).Add(course.StartSymptoms).Add(course.EndSymptoms);
     }
 
-    private void EndCase(Member infected) =>
+    private void EndCase(LoggedCase infected) =>
         log.AddReal(_infectiousness.BetaOf(infected.Person)).AddReal(_susceptibility?[infected.Age] ?? 1).EndLine();
 }

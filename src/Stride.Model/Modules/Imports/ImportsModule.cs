@@ -25,7 +25,7 @@ internal sealed record ImportsModule(int CasesADay) : EpidemicModule
         !epidemic.Regions.Any(ListsImports)
         || epidemic.Regions.Any(region => region.Calendar.KindOf(epidemic.StartDate.AddDays(day)).ImportsCases);
 
-    public override IEnumerable<Order> BeforeDay(int day, DirectorContext director) =>
+    public override IEnumerable<Order> Seed(int day, DirectorContext director) =>
         ImportsOn(director.Scenario.Epidemic, day)
             ? director.Seed(new SeedSelection(Purpose.ImportedCases, day, SeedSelection.AllRegions), CasesADay)
             : [];

@@ -96,8 +96,7 @@ internal sealed record SusceptibilityModule(double[]? ByAge, double Children) : 
             for (int index = 0; index < exposures.Length; index++)
             {
                 Exposure exposure = exposures[index];
-                RandomKey key = draws.For(exposure.Target.Value).For(PoolTypes.RandomSubject(exposure.Infector.Person, exposure.Where));
-                infects[index] &= key.Chance(_keptByAge[residents.Ages[residents.IndexOf(exposure.Target)]]);
+                infects[index] &= exposure.KeyIn(draws).Chance(_keptByAge[residents.Ages[residents.IndexOf(exposure.Target)]]);
             }
         }
 

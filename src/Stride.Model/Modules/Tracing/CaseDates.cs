@@ -50,7 +50,7 @@ internal sealed class CaseDates(DistrictContext district)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HealthState? InfectionOf(int resident, int day)
     {
-        if (_infectedOn[resident] == 0)
+        if (_infectedOn[resident] == 0 || _health.IsDead(resident))
         {
             return null;
         }

@@ -117,8 +117,7 @@ internal sealed class TracingInDistrict : DistrictModule, IInfectionHook
         }
     }
 
-    private bool IsTracingDay(int day) =>
-        _district.Epidemic.Regions[_district.Region].Calendar.KindOf(_district.Epidemic.StartDate.AddDays(day)).ContactTracing;
+    private bool IsTracingDay(int day) => _district.Decision.KindOfDay(_district.Epidemic, _district.Region, day).ContactTracing;
 
     // Leaves the day's candidates in order of id.
     private void FindIndexCases(int day)
@@ -140,7 +139,10 @@ internal sealed class TracingInDistrict : DistrictModule, IInfectionHook
         ReadOnlySpan<PersonEvent<byte>> due = _candidates.TakeInAnyOrder(day);
         foreach (PersonEvent<byte> candidate in isTracingDay && _rules.Detection > 0 ? due : [])
         {
-            _indexCases.Add(_residents.IndexOf(candidate.Person));
+            if (!_district.Health.IsDead(_residents.IndexOf(candidate.Person)))
+            {
+                _indexCases.Add(_residents.IndexOf(candidate.Person));
+            }
         }
 
         _indexCases.Sort();
@@ -161,7 +163,7 @@ internal sealed class TracingInDistrict : DistrictModule, IInfectionHook
 
             Course course = _district.Health.CourseOf(resident);
             int wait = course.StartSymptoms + _rules.IndexDelay;
-            bool isCandidate = course.EndSymptoms > course.StartSymptoms && wait >= 1 && course.StateOn(wait).IsInfected();
+            bool isCandidate = course.HasSymptoms && wait >= 1 && course.StateOn(wait).IsInfected();
             if (isCandidate)
             {
                 _candidates.Add(infectedOn + wait, resident, 0);

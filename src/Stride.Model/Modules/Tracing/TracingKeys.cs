@@ -1,6 +1,7 @@
 using Stride.Model.Core.Settings;
 using Stride.Model.Engine;
 using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Modules.Policies;
 
 namespace Stride.Model.Modules.Tracing;
 
@@ -32,7 +33,10 @@ internal static class TracingKeys
             return takesOthers ? new TracingModule { TakesOtherIndexCases = true } : null;
         }
 
-        inputs.NeedsDay(Detection, "contact_tracing day", day => day.ContactTracing);
+        if (!PolicyKeys.AnySwitchesOn(settings, PolicyKeys.Tracing))
+        {
+            inputs.NeedsDay(Detection, "contact_tracing day", day => day.ContactTracing);
+        }
         double sensitivity = 1 - settings.Get(FalseNegatives);
         if (sensitivity == 0)
         {

@@ -94,7 +94,8 @@ internal sealed record TracingModule : EpidemicModule, IIsolatesPeople
     public override IEnumerable<Order> BeforeDay(int day, DirectorContext director)
     {
         Epidemic epidemic = director.Scenario.Epidemic;
-        bool isTracingDay = epidemic.Regions.Any(region => region.Calendar.KindOf(epidemic.StartDate.AddDays(day)).ContactTracing);
+        bool isTracingDay =
+            Enumerable.Range(0, epidemic.Regions.Length).Any(region => director.Decision.KindOfDay(epidemic, region, day).ContactTracing);
         if (Detection == 0 || !isTracingDay || director.Tallies.Sum(region => (long)region.OpenCases) <= Capacity)
         {
             yield break;

@@ -3,6 +3,7 @@ using Stride.Model.Core.Exchange;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Engine.Policies;
 using Stride.Model.Engine.Relocation;
 using Stride.Model.Engine.Saving;
 using Stride.Model.Engine.Transmission;
@@ -14,6 +15,8 @@ namespace Stride.Model.Modules.Travel;
 /// <summary>A home's side of travel: who leaves, for which pool, and until when.</summary>
 internal sealed class Departures : DistrictModule
 {
+    private static readonly Purpose Cancelling = Purposes.Named("travel.cancelling");
+
     private readonly TravelModule _travel;
     private readonly DistrictContext _district;
     private readonly Residents _residents;
@@ -24,11 +27,10 @@ internal sealed class Departures : DistrictModule
     private readonly AliasTable? _workDestinations;
     private readonly AliasTable? _recreationDestinations;
 
-    [NotSaved("A copy of the plan, side by side since each is read every day.")]
-    private readonly (long Id, int People)[] _locations;
+    private readonly ResidentSampler _sampler;
 
     [NotSaved("Counted again from the queue of returns.")]
-    private readonly int[] _awayByBracket = new int[Ages.BracketCount];
+    private int _travellers;
 
     public Departures(TravelModule travel, DistrictContext district)
     {
@@ -41,8 +43,7 @@ internal sealed class Departures : DistrictModule
         _trips = district.Counters.For(TravelModule.Trips);
         _workDestinations = TableOf(travel.Work[district.Region]);
         _recreationDestinations = TableOf(travel.Recreation[district.Region]);
-        (int first, int end) = district.Scenario.Map.LocationsOf(district.Number);
-        _locations = Array.ConvertAll(district.Scenario.Population.Locations[first..end], location => (location.Place.Id, location.People));
+        _sampler = new ResidentSampler(district);
 
         static AliasTable? TableOf(double[] weights) => weights.Sum() > 0 ? new AliasTable(weights) : null;
     }
@@ -60,8 +61,7 @@ internal sealed class Departures : DistrictModule
     {
         foreach (PersonEvent<PoolId> trip in _returns.Take(today.Day))
         {
-            int resident = _residents.IndexOf(trip.Person);
-            _awayByBracket[(int)Ages.BracketOf(_residents.Ages[resident])] -= _relocations.Return(resident) ? 1 : 0;
+            _travellers -= _relocations.Return(_residents.IndexOf(trip.Person)) ? 1 : 0;
         }
 
         if (today.Day > 0)
@@ -69,40 +69,25 @@ internal sealed class Departures : DistrictModule
             StartTrips(today.Day, outbox.Open(TravelModule.TripsStarted));
         }
 
-        for (int bracket = 0; bracket < Ages.BracketCount; bracket++)
-        {
-            _away.Add((AgeBracket)bracket, _awayByBracket[bracket]);
-        }
+        _away.AddWithoutAge(_travellers);
     }
 
-    // Jumps from one leaver to the next by geometric gaps, so that the work follows the travellers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StartTrips(int day, Outbox.Writer<Guest> log)
     {
-        double chance = _travel.ChanceOfLeaving();
-        double residentsPerGap = chance < 1 ? 1 / Math.Abs(PortableMath.Log(1 - chance)) : 0;
-        RandomKey today = _district.Random(Purpose.Trips).For(day);
-        ExponentialSampler gaps = ExponentialSampler.Shared;
-        int first = 0;
-        foreach ((long id, int people) in _locations)
+        ResidentSampler.Walk walk = _sampler.Start(_district.Random(Purpose.Trips).For(day), _travel.ChanceOfLeaving());
+        while (walk.Next(out int resident))
         {
-            RandomStream stream = Location.KeyOf(today, _district.Region, id).Stream();
-            for (double position = 0; (position += gaps.Next(ref stream, out _) * residentsPerGap) < people; position = (int)position + 1)
+            if (!_relocations.Away[resident] && Plan(resident, day, ref walk.Stream) is { } trip && !IsCancelled(trip, day))
             {
-                int resident = first + (int)position;
-                if (!_relocations.Away[resident] && Plan(resident, day, ref stream) is { } trip)
+                Leave(resident, trip.Pool, trip.HomeOn);
+                _returns.Add(trip.HomeOn, resident, trip.Pool);
+                _trips.Add(trip.Member.Age);
+                if (_travel.LogsTrips)
                 {
-                    Leave(resident, trip.Pool, trip.HomeOn);
-                    _returns.Add(trip.HomeOn, resident, trip.Pool);
-                    _trips.Add(trip.Member.Age);
-                    if (_travel.LogsTrips)
-                    {
-                        log.Report(trip);
-                    }
+                    log.Report(trip);
                 }
             }
-
-            first += people;
         }
     }
 
@@ -120,9 +105,28 @@ internal sealed class Departures : DistrictModule
         return new Guest(pool, _residents.MemberAt(resident), day + 1 + stream.NextIndex(_travel.MaxDays));
     }
 
+    // Decided once the trip is planned, so that other people's trips keep their draws.
+    private bool IsCancelled(Guest trip, int day)
+    {
+        if (_district.Health.IsDead(_residents.IndexOf(trip.Member.Person)))
+        {
+            return true;
+        }
+
+        PolicyDecision decision = _district.Decision;
+        if (decision.IsEmpty)
+        {
+            return false;
+        }
+
+        int destination = _district.Scenario.Map.RegionOf(_district.Scenario.Map.HostOf(trip.Pool));
+        double share = Math.Max(decision[_district.Region, Lever.TravelReduction], decision[destination, Lever.TravelReduction]);
+        return _district.Random(Cancelling).For(day).For(trip.Member.Person.Value).Chance(share);
+    }
+
     private void Leave(int resident, PoolId pool, int homeOn)
     {
         _relocations.Leave(resident, pool, homeOn);
-        _awayByBracket[(int)Ages.BracketOf(_residents.Ages[resident])]++;
+        _travellers++;
     }
 }

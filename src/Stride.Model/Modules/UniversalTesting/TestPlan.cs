@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Stride.Model.Core.Storage;
 using Stride.Model.Engine;
 using Stride.Model.Engine.Calendars;
+using Stride.Model.Engine.Policies;
 using Stride.Model.Population.People;
 
 namespace Stride.Model.Modules.UniversalTesting;
@@ -51,8 +52,9 @@ internal sealed class TestPlan
     public static TestPlan Of(UniversalTestingModule testing, Scenario scenario) =>
         Plans.GetValue(scenario, _ => new Lazy<TestPlan>(() => new TestPlan(testing, scenario))).Value;
 
-    /// <summary>The day of the cycle that a region is at; null if its calendar has no testing on this day.</summary>
-    public int? CycleDay(int region, int day) => _cycleDays[region][day];
+    /// <summary>The day of the cycle that a region is at; null if it has no testing on this day.</summary>
+    public int? CycleDay(int region, int day, PolicyDecision decision = default) =>
+        decision.KindOfDay(_scenario.Epidemic, region, day).UniversalTesting ? _cycleDays[region][day] ?? day % CycleLength : null;
 
     public IEnumerable<int> PoolsOn(int cycleDay)
     {

@@ -71,7 +71,7 @@ internal sealed class TestingInDistrict : DistrictModule
     }
 
     private PoolPart[] PartsOn(int day) =>
-        _plan.CycleDay(_district.Region, day) is { } cycleDay ? _parts.GetValueOrDefault(cycleDay, []) : [];
+        _plan.CycleDay(_district.Region, day, _district.Decision) is { } cycleDay ? _parts.GetValueOrDefault(cycleDay, []) : [];
 
     private IEnumerable<PoolPart> OwnParts()
     {

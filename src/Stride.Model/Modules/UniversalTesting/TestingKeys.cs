@@ -1,5 +1,6 @@
 using Stride.Model.Core.Settings;
 using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Modules.Policies;
 
 namespace Stride.Model.Modules.UniversalTesting;
 
@@ -42,7 +43,10 @@ internal static class TestingKeys
             return null;
         }
 
-        inputs.NeedsDay(TestsADay, "universal_testing day", day => day.UniversalTesting);
+        if (!PolicyKeys.AnySwitchesOn(settings, PolicyKeys.Testing))
+        {
+            inputs.NeedsDay(TestsADay, "universal_testing day", day => day.UniversalTesting);
+        }
         UniversalTestingModule testing = new()
         {
             TestsADay = settings.Get(TestsADay),

@@ -2,6 +2,7 @@ using Stride.Model.Core.Exchange;
 using Stride.Model.Core.Text;
 using Stride.Model.Engine;
 using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Engine.Policies;
 
 namespace Stride.Model.Modules.UniversalTesting;
 
@@ -12,9 +13,11 @@ internal sealed class TestingLog(UniversalTestingModule testing, ModuleOutputs o
 
     private readonly TestPlan _plan = TestPlan.Of(testing, outputs.Scenario);
     private readonly LineWriter _planning = outputs.Open(PlanningFile, ',', "day,georegion,id,size");
+    private PolicyDecision _decision;
 
     public void Record(Order order, Inbox reports)
     {
+        _decision = order.Phase == Phase.Advance ? new PolicyDecision(order.Decision) : _decision;
         if (order.Phase != Phase.Transmit)
         {
             return;
@@ -36,7 +39,7 @@ internal sealed class TestingLog(UniversalTestingModule testing, ModuleOutputs o
     {
         for (int region = 0; region < outputs.Scenario.Atlas.RegionCount; region++)
         {
-            if (_plan.CycleDay(region, day) is not { } cycleDay)
+            if (_plan.CycleDay(region, day, _decision) is not { } cycleDay)
             {
                 continue;
             }

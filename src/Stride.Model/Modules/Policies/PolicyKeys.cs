@@ -1,0 +1,170 @@
+using Stride.Model.Core.Settings;
+using Stride.Model.Core.Text;
+using Stride.Model.Engine;
+using Stride.Model.Engine.Calendars;
+using Stride.Model.Engine.Measures;
+using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Modules.Tracing;
+using Stride.Model.Modules.Travel;
+using Stride.Model.Modules.UniversalTesting;
+using Stride.Model.Population.People;
+
+namespace Stride.Model.Modules.Policies;
+
+/// <summary>Reads the list of policies.</summary>
+internal static class PolicyKeys
+{
+    public static readonly Key<bool> Tracing = Key.Switch("measures.tracing").InBranch();
+    public static readonly Key<bool> Testing = Key.Switch("measures.testing").InBranch();
+
+    private static readonly string[] Closable = [.. Enum.GetNames<PoolType>().Except([nameof(PoolType.Household)])];
+    private static readonly Key<string> Name = Key.Label("name");
+    private static readonly Key<DayOrDate> From = Key.Day("from").InBranch();
+    private static readonly Key<DayOrDate> Until = Key.Day("until").InBranch();
+    private static readonly Key<string> StartWhen = Key.Text("start_when").InBranch();
+    private static readonly Key<string> StopWhen = Key.Text("stop_when").InBranch();
+    private static readonly Key<string> Per = Key.OneOf("per", "run", "region").Or("run").InBranch();
+    private static readonly Key<string[]> Regions = Key.Names("regions").InBranch();
+    private static readonly Key<int> RampDays = Key.Whole("ramp_days", 0, 365).Or("0").InBranch();
+    private static readonly Key<string[]> Close =
+        Key.ListOf<string>("measures.close", $"some of {string.Join(", ", Closable)}", Key.OneOf("", Closable).Parse).InBranch();
+    private static readonly Key<double> Telework = Share("telework_probability");
+    private static readonly Key<double> TravelReduction = Share("travel_reduction");
+    private static readonly (PoolSetting Setting, Key<double> Key)[] Reductions =
+    [
+        (PoolSetting.Work, Share("cnt_reduction_work")),
+        (PoolSetting.Community, Share("cnt_reduction_other")),
+        (PoolSetting.School, Share("cnt_reduction_school")),
+    ];
+
+    private static readonly Key[] Measures = [Close, .. Reductions.Select(each => each.Key), Telework, TravelReduction, Tracing, Testing];
+
+    public static ItemList List { get; } =
+        new("policies", "policy", 100, [Name, From, Until, StartWhen, StopWhen, Per, Regions, RampDays, .. Measures])
+        {
+            NamedBy = [Name],
+            MayChangeInBranch = true,
+        };
+
+    /// <summary>Whether a policy switches tracing or testing on, so that no calendar has to.</summary>
+    public static bool AnySwitchesOn(Section settings, Key<bool> key) =>
+        settings.Items(List).Any(item => item.Has(key) && key.Parse(item.TextOf(key)!) is true);
+
+    public static PoliciesModule? Load(ModuleInputs inputs)
+    {
+        IReadOnlyList<Section> items = inputs.Settings.Items(List);
+        PoliciesModule module = new([.. items.Zip(inputs.NamesOf(List, Name), (item, name) => Read(inputs, item, name))]);
+        if (items.Count == 0)
+        {
+            return null;
+        }
+
+        IEnumerable<Measure> counted = inputs.Epidemic.Modules.Append(module).SelectMany(each => each.GetMeasures());
+        string[] columns = [.. CoreMeasures.Names.Concat(counted.Append(TravelModule.Away).Where(each => each.IsColumn()).Select(each => each.Name)).Distinct()];
+        foreach (Section item in items)
+        {
+            CheckCondition(item, StartWhen, columns);
+            CheckCondition(item, StopWhen, columns);
+        }
+
+        return module;
+    }
+
+    /// <summary>Warns of the measures that find nobody in this population.</summary>
+    public static void Check(Section settings, PolicyRule[] rules, PopulationPlan population)
+    {
+        foreach ((Section item, PolicyRule rule) in settings.Items(List).Zip(rules))
+        {
+            foreach (PoolType type in rule.Closed.Where(type => !population.HasMembers(type)))
+            {
+                item.Warn(Close, $"nobody belongs to a {type} pool, so closing those has no effect");
+            }
+
+            foreach ((PoolSetting setting, Key<double> key) in Reductions.Append((PoolSetting.Work, Telework)))
+            {
+                PoolType[] types = [.. PoolTypes.All.Where(type => type.Row().Setting == setting && population.HasMembers(type))];
+                if (types.All(rule.Closed.Contains))
+                {
+                    item.MarkIdle(key, types.Length == 0 ? "nobody belongs to such a pool" : $"{Close.Name} closes those pools");
+                }
+            }
+        }
+    }
+
+    private static Key<double> Share(string name) => Key.Share($"measures.{name}").Or("0").InBranch();
+
+    private static PolicyRule Read(ModuleInputs inputs, Section item, string name)
+    {
+        Epidemic epidemic = inputs.Epidemic;
+        if (!item.HasFaults && !Measures.Any(item.Has))
+        {
+            item.Reject(Name, "has no measures; expected some, as in measures: {close: [K12School]}");
+        }
+
+        if (!item.Has(StartWhen) && !item.Has(StopWhen))
+        {
+            item.MarkIdle(Per, $"there is no {StartWhen.Name} or {StopWhen.Name} to judge");
+        }
+
+        if (!epidemic.Has<TravelModule>())
+        {
+            item.MarkIdle(TravelReduction, "traveller_amount is 0, so there are no trips; commuting follows the measures for work");
+        }
+
+        bool? tracing = ReadSwitch(item, Tracing, epidemic.Find<TracingModule>()?.Detection > 0, "detection_probability");
+        bool? testing = ReadSwitch(item, Testing, epidemic.Has<UniversalTestingModule>(), "unitest_n_tests_per_day and unitest_fnr");
+        DaySwitches switchedOn = (tracing == true ? DaySwitches.ContactTracing : 0) | (testing == true ? DaySwitches.UniversalTesting : 0);
+        PolicyRule rule = new()
+        {
+            Name = name,
+            FirstDay = inputs.StartDay(item, From),
+            LastDay = inputs.LastDay(item, Until, From),
+            StartWhen = item.Has(StartWhen) ? item.Get(StartWhen) : null,
+            StopWhen = item.Has(StopWhen) ? item.Get(StopWhen) : null,
+            IsPerRegion = item.Get(Per) == "region",
+            Regions = inputs.RegionsIn(item, Regions),
+            RampDays = item.Get(RampDays),
+            Closed = Array.ConvertAll(item.Has(Close) ? item.Get(Close) ?? [] : [], Enum.Parse<PoolType>),
+            Reductions = [.. PoolTypes.All.Select(type => Reductions.Where(each => each.Setting == type.Row().Setting).Sum(each => item.Get(each.Key)))],
+            Telework = item.Get(Telework),
+            TravelReduction = item.Get(TravelReduction),
+            Tracing = tracing,
+            Testing = testing,
+            OffOtherwise = epidemic.Regions.Aggregate(switchedOn, (switches, region) => switches & ~region.Calendar.Listed),
+        };
+        if (rule.Reductions.Sum() + rule.Telework + rule.TravelReduction == 0)
+        {
+            item.MarkIdle(RampDays, "only shares grow over it; closures and switches hold at once");
+        }
+
+        return rule;
+    }
+
+    private static bool? ReadSwitch(Section item, Key<bool> key, bool isSetUp, string keys)
+    {
+        if (item.Has(key) && !isSetUp && !item.HasFaults)
+        {
+            item.Reject(key, $"there is nothing to switch; set it up with the run's own {keys}");
+        }
+
+        return item.Has(key) ? item.Get(key) : null;
+    }
+
+    private static void CheckCondition(Section item, Key<string> key, string[] columns)
+    {
+        try
+        {
+            IReadOnlyList<string> named = item.Has(key) ? new Condition(item.Get(key)!).Measures : [];
+            if (!item.HasFaults && named.Except(columns).FirstOrDefault() is { } unknown)
+            {
+                string help =
+                    Spelling.Nearest(unknown, columns) is { } meant ? $"did you mean {meant}?" : $"it has {string.Join(", ", columns)}";
+                item.Reject(key, $"this run has no measure {InputFile.Quote(unknown)}; {help}");
+            }
+        }
+        catch (FormatException wrong)
+        {
+            item.Reject(key, wrong.Message);
+        }
+    }
+}
