@@ -9,7 +9,14 @@ public class PolicyTests
     private static readonly SimulationOptions Covid = new()
     {
         Configuration = "run_generate_default.xml",
-        Overrides = [.. TestRun.Small, "disease_config_file=covid19.xml", "r0=3", "start_date=2020-03-02", "holidays_file=calendar_belgium_2020.json"],
+        Overrides =
+        [
+            .. TestRun.Small,
+            "disease_config_file=covid19.xml",
+            "r0=3",
+            "start_date=2020-03-02",
+            "holidays_file=calendar_belgium_2020.json",
+        ],
     };
 
     [Fact]

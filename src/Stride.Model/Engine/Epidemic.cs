@@ -105,7 +105,9 @@ internal sealed record Epidemic
 
     /// <summary>The original strain, and then the variants.</summary>
     public Strain[] Strains() =>
-        Has<IAddsStrains>() ? [Strain.Original, .. Modules.OfType<IAddsStrains>().SelectMany(module => module.AddedStrains())] : [Strain.Original];
+        Has<IAddsStrains>()
+            ? [Strain.Original, .. Modules.OfType<IAddsStrains>().SelectMany(module => module.AddedStrains())]
+            : [Strain.Original];
 
     /// <summary>Whether some strain can infect people who are not susceptible.</summary>
     public bool HasEscape() => Array.Exists(Strains(), strain => strain.Escape > 0);

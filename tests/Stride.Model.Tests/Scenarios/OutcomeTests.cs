@@ -87,17 +87,17 @@ public sealed class OutcomeTests : IDisposable
     [InlineData("all_or_nothing")]
     public void A_trial_in_the_model_finds_the_efficacies_that_were_given(string mechanism)
     {
-        // One generation of cases, in which the old are all vaccinated and the young are the controls.
+        // A waning outbreak starts among children. The old are all vaccinated, and the other adults are the controls.
         using MixedWorld world = new() { People = 200_000, AgeOf = id => id % 5 == 0 ? 10 : id % 2 == 0 ? 85 : 30 };
         var results = world.Run(
             0.5,
             40,
             40_000,
             "seeding_age_max=17",
-            "track_index_case=false",
             "age_bands=18-79,80+",
             "outcomes={admission: 0.8, death: 0.4}",
-            $"vaccines=[{{name: v, mechanism: {mechanism}, doses: [{{against_infection: 0.5, against_admission: 0.8, against_death: 0.9}}]}}]",
+            "vaccines=[{name: v, doses: [{against_infection: 0.5, against_admission: 0.8, against_death: 0.9}]}]",
+            $"vaccines.v.mechanism={mechanism}",
             "campaigns=[{vaccine: v, doses_per_day: 1000000, priority: [80+]}]"
         );
         Assert.Equal(0.5, Efficacy("new_cases"), 0.03);

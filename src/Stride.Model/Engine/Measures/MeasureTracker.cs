@@ -3,7 +3,6 @@ using Stride.Model.Core.Exchange;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Saving;
-using Stride.Model.Population.People;
 
 namespace Stride.Model.Engine.Measures;
 

@@ -1,3 +1,10 @@
+using Stride.Model.Core.Settings;
+using Stride.Model.Engine;
+using Stride.Model.Engine.Disease;
+using Stride.Model.Engine.Measures;
+using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Modules;
+
 namespace Stride.Model.Formats.Loading;
 
 /// <summary>Makes the stages of a branch fit together, so that one set of result files covers them all.</summary>

@@ -2,9 +2,6 @@ using Stride.Model.Core.Randomness;
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
 using Stride.Model.Engine;
-using Stride.Model.Engine.Disease;
-using Stride.Model.Engine.Measures;
-using Stride.Model.Engine.ModuleApi;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Population.People;
 

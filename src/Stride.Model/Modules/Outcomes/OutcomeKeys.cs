@@ -149,7 +149,7 @@ internal static class OutcomeKeys
         double[] chances = settings.Get(key)!;
         if (chances.Length == 1)
         {
-            return [.. Enumerable.Repeat(chances[0], Ages.Count)];
+            return AtEachAge(_ => chances[0]);
         }
 
         if (chances.Length != lowerAges.Length && !settings.HasFaults)
@@ -160,7 +160,7 @@ internal static class OutcomeKeys
             );
         }
 
-        return [.. Enumerable.Range(0, Ages.Count).Select(age => chances.ElementAtOrDefault(Array.FindLastIndex(lowerAges, lower => lower <= age)))];
+        return AtEachAge(age => chances.ElementAtOrDefault(Array.FindLastIndex(lowerAges, lower => lower <= age)));
     }
 
     // Only cases with symptoms fall ill, so a chance among all infections has to be made up by them.
@@ -168,8 +168,10 @@ internal static class OutcomeKeys
     {
         double severity = inputs.Settings.Get(Severity);
         DiseaseProfile? disease = inputs.Settings.Get(Of) == "infections" ? inputs.Epidemic.Disease : null;
-        return [.. Enumerable.Range(0, Ages.Count).Select(age => disease?.SymptomaticShare(age) is > 0 and double share ? severity / share : severity)];
+        return AtEachAge(age => disease?.SymptomaticShare(age) is > 0 and double share ? severity / share : severity);
     }
+
+    private static double[] AtEachAge(Func<int, double> value) => [.. Enumerable.Range(0, Ages.Count).Select(value)];
 
     private static int[]? ReadBeds(ModuleInputs inputs, Key<int[]> key)
     {

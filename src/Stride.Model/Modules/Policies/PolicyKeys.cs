@@ -59,8 +59,8 @@ internal static class PolicyKeys
             return null;
         }
 
-        IEnumerable<Measure> counted = inputs.Epidemic.Modules.Append(module).SelectMany(each => each.GetMeasures());
-        string[] columns = [.. CoreMeasures.Names.Concat(counted.Append(TravelModule.Away).Where(each => each.IsColumn()).Select(each => each.Name)).Distinct()];
+        Measure[] counted = [TravelModule.Away, .. inputs.Epidemic.Modules.Append(module).SelectMany(each => each.GetMeasures())];
+        string[] columns = [.. CoreMeasures.Names.Union(counted.Where(each => each.IsColumn()).Select(each => each.Name))];
         foreach (Section item in items)
         {
             CheckCondition(item, StartWhen, columns);
@@ -114,6 +114,7 @@ internal static class PolicyKeys
         bool? tracing = ReadSwitch(item, Tracing, epidemic.Find<TracingModule>()?.Detection > 0, "detection_probability");
         bool? testing = ReadSwitch(item, Testing, epidemic.Has<UniversalTestingModule>(), "unitest_n_tests_per_day and unitest_fnr");
         DaySwitches switchedOn = (tracing == true ? DaySwitches.ContactTracing : 0) | (testing == true ? DaySwitches.UniversalTesting : 0);
+        Dictionary<PoolSetting, double> reductions = Reductions.ToDictionary(each => each.Setting, each => item.Get(each.Key));
         PolicyRule rule = new()
         {
             Name = name,
@@ -125,7 +126,7 @@ internal static class PolicyKeys
             Regions = inputs.RegionsIn(item, Regions),
             RampDays = item.Get(RampDays),
             Closed = Array.ConvertAll(item.Has(Close) ? item.Get(Close) ?? [] : [], Enum.Parse<PoolType>),
-            Reductions = [.. PoolTypes.All.Select(type => Reductions.Where(each => each.Setting == type.Row().Setting).Sum(each => item.Get(each.Key)))],
+            Reductions = [.. PoolTypes.All.Select(type => reductions.GetValueOrDefault(type.Row().Setting))],
             Telework = item.Get(Telework),
             TravelReduction = item.Get(TravelReduction),
             Tracing = tracing,

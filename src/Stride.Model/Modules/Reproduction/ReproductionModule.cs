@@ -51,7 +51,12 @@ internal sealed record ReproductionModule(int LongestGeneration) : EpidemicModul
     public override IEnumerable<(string Name, long[][] ByRegion)> SeriesOf(MeasureHistory history)
     {
         Cohort[][] cohorts = [.. history.Regions.Select((_, region) => CohortsOf(history, region).Where(each => each.Day >= 0).ToArray())];
-        return [Series(CohortSeries, each => each.Cases), Series(OffspringSeries, each => each.Offspring), Series(GenerationSeries, each => each.GenerationDays)];
+        return
+        [
+            Series(CohortSeries, each => each.Cases),
+            Series(OffspringSeries, each => each.Offspring),
+            Series(GenerationSeries, each => each.GenerationDays),
+        ];
 
         (string, long[][]) Series(string name, Func<Cohort, long> value) =>
             (name, Array.ConvertAll(cohorts, days => Array.ConvertAll(days, each => each.IsComplete ? value(each) : 0)));

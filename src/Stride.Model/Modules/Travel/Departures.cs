@@ -7,7 +7,6 @@ using Stride.Model.Engine.Policies;
 using Stride.Model.Engine.Relocation;
 using Stride.Model.Engine.Saving;
 using Stride.Model.Engine.Transmission;
-using Stride.Model.Population.Geography;
 using Stride.Model.Population.People;
 
 namespace Stride.Model.Modules.Travel;

@@ -34,7 +34,7 @@ internal sealed record VaccinationModule(Campaign[] Campaigns) : EpidemicModule,
             MeasureKind.Running,
             MeasureUse.Hidden,
             Campaigns[campaign] is { DosesADay: > 0, Uptake: > 0, StartsInRun: true }
-                ? $"campaign {Campaigns[campaign].Label} gave no dose: nobody of its ages was eligible; a booster needs eligible: vaccinated"
+                ? $"campaign {Campaigns[campaign].Label} gave no dose: nobody was eligible; a booster needs eligible: vaccinated"
                 : null
         );
 
