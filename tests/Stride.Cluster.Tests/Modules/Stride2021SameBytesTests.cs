@@ -1,6 +1,5 @@
 using Stride.Cluster.Running;
 using Stride.Model.Formats.Loading;
-using Stride.Model.Formats.Outputs;
 
 namespace Stride.Cluster.Tests.Modules;
 
