@@ -143,6 +143,10 @@ release.SetAction(parsed =>
     )
 );
 
+Option<int> truths = new("--truths") { Description = "How many to draw from the prior.", DefaultValueFactory = _ => 100 };
+Command fit = new("fit", "Fits epidemics whose parameters are known, and counts how many lie in their 90% intervals.") { stride, truths };
+fit.SetAction(parsed => FitBenchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(truths)));
+
 Command memory = new("memory", "Times random reads from a large table.");
 memory.SetAction(_ => MemoryBenchmark.Run());
 
@@ -158,6 +162,7 @@ return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measu
     recovery,
     formats,
     studies,
+    fit,
     page,
     spatialSim,
     covidSim,

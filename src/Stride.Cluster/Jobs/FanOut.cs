@@ -8,6 +8,9 @@ namespace Stride.Cluster.Jobs;
 /// <summary>Hears how jobs end, one at a time and in any order.</summary>
 internal interface IJobListener
 {
+    /// <summary>Asked when a job's turn comes. One that is no longer needed is dropped, and is not heard of again.</summary>
+    bool Needs(Job job) => true;
+
     void Finished(Job job, byte[] result);
 
     void Failed(Job job, Exception cause);
@@ -149,6 +152,12 @@ internal sealed class FanOut
     {
         while (_waiting.First?.Value is { } job)
         {
+            if (!_listener.Needs(job))
+            {
+                _waiting.RemoveFirst();
+                continue;
+            }
+
             if (job.MustBeSharded || job.Inputs.BytesFor(1) > _bytesPerNode)
             {
                 _tooLarge.Add(job);

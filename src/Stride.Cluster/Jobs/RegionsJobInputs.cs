@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Stride.Cluster.Running;
 using Stride.Cluster.Wire;
 using Stride.Model.Engine;
+using Stride.Model.Engine.Fitting;
 using Stride.Model.Engine.Studies;
 using Stride.Model.Modules;
 using Stride.Model.Population.Geography;
@@ -10,7 +12,7 @@ using Stride.Model.Population.People;
 
 namespace Stride.Cluster.Jobs;
 
-/// <summary>The regions on which epidemics are run. A job's result is its <see cref="RunCurves"/>.</summary>
+/// <summary>The regions on which epidemics are run. A job's result is its <see cref="RunCurves"/>, unless it is a fit's.</summary>
 /// <param name="regions">Where the people come from.</param>
 /// <param name="people">About how many they are.</param>
 /// <param name="isFixed">Whether all jobs meet the same population.</param>
@@ -43,8 +45,8 @@ internal sealed partial class RegionsJobInputs(IReadOnlyList<RegionSource> regio
             );
     }
 
-    public static byte[] OrderFor(ulong populationSeed, Epidemic epidemic) =>
-        JsonSerializer.SerializeToUtf8Bytes(new RunOrder(populationSeed, epidemic), RegionsJson.Default.RunOrder);
+    public static byte[] OrderFor(ulong populationSeed, Epidemic epidemic, DataComparison? comparison = null) =>
+        JsonSerializer.SerializeToUtf8Bytes(new RunOrder(populationSeed, epidemic, comparison), RegionsJson.Default.RunOrder);
 
     public override long BytesFor(int jobs) =>
         (long)people * (Capacity.BytesPerPerson + ((jobs - 1L) * (isFixed ? StateBytesPerPerson : Capacity.BytesPerPerson)));
@@ -55,7 +57,9 @@ internal sealed partial class RegionsJobInputs(IReadOnlyList<RegionSource> regio
         return (bytes, workers) =>
         {
             RunOrder order = JsonSerializer.Deserialize(bytes, RegionsJson.Default.RunOrder)!;
-            return stock.Run(order.PopulationSeed, order.Epidemic, workers).ToBytes();
+            return order.Comparison is { } comparison
+                ? MemoryMarshal.AsBytes<double>(stock.Compare(order.PopulationSeed, order.Epidemic, comparison, workers)).ToArray()
+                : stock.Run(order.PopulationSeed, order.Epidemic, workers).ToBytes();
         };
     }
 
@@ -84,7 +88,7 @@ internal sealed partial class RegionsJobInputs(IReadOnlyList<RegionSource> regio
 
     private sealed record Outline(RegionOutline[] Regions, int People, bool IsFixed);
 
-    private sealed record RunOrder(ulong PopulationSeed, Epidemic Epidemic);
+    private sealed record RunOrder(ulong PopulationSeed, Epidemic Epidemic, DataComparison? Comparison);
 
     [JsonSourceGenerationOptions(Converters = [typeof(ModuleJsonConverter)])]
     [JsonSerializable(typeof(Outline))]

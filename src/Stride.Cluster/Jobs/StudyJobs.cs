@@ -27,8 +27,10 @@ internal sealed class StudyJobs(Study study, IRunner runner, Func<int, string> f
                 return sameRegions
                     .GroupBy(run => run.PopulationSeed)
                     .SelectMany(samePeople => samePeople)
-                    .Select(run => JobFor(run, inputs));
+                    .Select(run => JobFor(run, run.Scenario.Drawn is { VariesPopulation: true } ? OwnInputs(run.Define()) : inputs));
             });
+
+    private static RegionsJobInputs OwnInputs(RunDefinition run) => new(run.Regions, run.People, isFixed: false);
 
     private Job JobFor(StudyRun run, RegionsJobInputs inputs) =>
         new(run.Number, inputs, () => RegionsJobInputs.OrderFor(run.PopulationSeed, run.Epidemic))

@@ -12,20 +12,22 @@ internal static class InlineRun
     /// <param name="recorder">Where results go.</param>
     /// <param name="built">What an earlier run on the same plan and cut returned, to save building it again.</param>
     /// <param name="workers">The threads to use; null for the calling one.</param>
+    /// <param name="isDone">Asked between phases whether to stop short of the last day.</param>
     /// <returns>Each district's population.</returns>
     public static DistrictPopulation[] Execute(
         Scenario scenario,
         IReadOnlyList<StoredPopulation?> stored,
         IRunRecorder recorder,
         DistrictPopulation[]? built = null,
-        WorkerPool? workers = null
+        WorkerPool? workers = null,
+        Func<bool>? isDone = null
     ) =>
         Follow(
             new Director(scenario, stored, recorder, populationIsBuilt: built is not null),
             scenario,
             built,
             workers ?? WorkerPool.Alone,
-            _ => true
+            _ => isDone?.Invoke() != true
         );
 
     /// <summary>Only builds each district's population.</summary>

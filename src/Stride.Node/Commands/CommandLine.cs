@@ -96,6 +96,7 @@ internal static class CommandLine
         root.Subcommands.Add(new ConvertCommand(terminal));
         root.Subcommands.Add(new SweepCommand(terminal));
         root.Subcommands.Add(new CalibrateCommand(terminal));
+        root.Subcommands.Add(new FitCommand(terminal));
         root.Subcommands.Add(new FitR0Command(terminal));
         root.Subcommands.Add(new ReportCommand(terminal));
         root.Subcommands.Add(new ViewCommand(terminal));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Stride.Model;
 using Stride.Model.Core.Text;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Fitting;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Studies;
@@ -57,6 +58,20 @@ internal sealed class RestartOptions
         return place.HasRecord
             ? GoOnAsync(place, placed, (RunRequest.SweepKey, study.Sweep!.Sha256), job, interruption)
             : job.SweepAsync(placed, null, interruption);
+    }
+
+    public Task FitAsync(ParseResult parsed, RunRequest request, SimulationJob job, CancellationToken interruption)
+    {
+        if (!Resumes(parsed))
+        {
+            return job.FitAsync(request, null, interruption);
+        }
+
+        RunDefinition typical = new FitDefinition(request).Typical;
+        (OutputPlace place, RunRequest placed) = Place(parsed, request, typical.OutputPrefix);
+        return place.HasRecord
+            ? GoOnAsync(place, placed, (FitFile.RecordKey, typical.Configuration.File.Sha256()), job, interruption)
+            : job.FitAsync(placed, null, interruption);
     }
 
     private static bool ShapesResults(string setting) => !ResumeKeys.Sets(setting, ResumeKeys.Harmless);

@@ -25,7 +25,7 @@ internal sealed class ResumeCommand : Command
     private readonly Terminal _terminal;
 
     public ResumeCommand(Terminal terminal)
-        : base("resume", "Goes on with an unfinished run or study, or branches from a run.")
+        : base("resume", "Goes on with an unfinished run, study or fit, or branches from a run.")
     {
         _terminal = terminal;
         Arguments.Add(_folder);
@@ -70,6 +70,11 @@ internal sealed class ResumeCommand : Command
             };
         }
 
+        if (record.IsFit)
+        {
+            return job.FitAsync(request, earlier, interruption);
+        }
+
         return record.IsSweep ? job.SweepAsync(request, earlier, interruption) : job.RunAsync(request, earlier, interruption);
     }
 
@@ -93,7 +98,7 @@ internal sealed class ResumeCommand : Command
 
     private static RunRequest Branch(RunRecord record, int day, RunRequest given)
     {
-        Usage.Require(!record.IsStudy, "--from-day: a study cannot branch; repeat one of its runs alone, and branch from that");
+        Usage.Require(!record.IsStudy, "--from-day: a study or a fit cannot branch; repeat one of its runs alone, and branch from that");
         ResumeKeys.Check(given.Overrides, isBranch: true);
         long days = Numbers.Whole(record.TextOf(RunKeys.Days)) ?? 0;
         if (day < 0 || day > days)

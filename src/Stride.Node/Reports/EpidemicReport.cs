@@ -2,6 +2,8 @@ using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Results;
+using Stride.Model.Formats.Studies;
+using Stride.Node.Fitting;
 
 namespace Stride.Node.Reports;
 
@@ -11,6 +13,11 @@ internal sealed record ReportedFolder(string Name, OutputPlace Place)
     public RunRecord Record { get; } = RunRecordFile.Read(Place.PathOf(OutputPlace.Record));
 
     public bool HasSpatialSimOutputs { get; init; }
+
+    /// <summary>Whether it is a sweep from a posterior or over priors.</summary>
+    public bool DrawsParameters =>
+        Record.Request.EarlierInputs.Any(input => input.Key == PosteriorSource.KeyName)
+        || File.Exists(Place.PathOf(OutputPlace.StudySensitivity));
 }
 
 /// <param name="Path">The page.</param>
@@ -24,6 +31,11 @@ internal static class EpidemicReport
     /// <summary>Writes report.html and its PNGs.</summary>
     public static WrittenReport Write(IReadOnlyList<ReportedFolder> folders, OutputPlace place, int maxThreads = 0)
     {
+        if (folders.Any(folder => folder.Record.IsFit))
+        {
+            return Write(FitReport.Of(folders), place, maxThreads);
+        }
+
         List<ScenarioResults> all = [.. folders.SelectMany(folder => Read(folder, isAlone: folders.Count == 1))];
         List<ScenarioResults> scenarios = all.FindAll(scenario => scenario.Runs.Count > 0);
         if (scenarios.Count == 0)
@@ -33,13 +45,18 @@ internal static class EpidemicReport
 
         Report report = new(
             string.Join(" and ", folders.Select(folder => folder.Name)),
-            ResultsTable.Of(scenarios),
+            ResultsTable.Of(scenarios, folders.Any(folder => folder.DrawsParameters)),
             [.. new EpidemicFigures(scenarios).All(), .. PopulationFigures.Of(folders)],
             [SettingsTables.Settings(folders), SettingsTables.Inputs(folders)]
         )
         {
             Warnings = [.. ReportWarnings.Of(folders, all)],
         };
+        return Write(SensitivityReport.AddTo(report, folders), place, maxThreads);
+    }
+
+    private static WrittenReport Write(Report report, OutputPlace place, int maxThreads)
+    {
         string path = place.PathOf($"{OutputPlace.Report}.html");
         int threads = Capacity.LocalThreads(maxThreads);
         IReadOnlyList<string> drawingWarnings = report.Write(path, figure => place.PathOf(PictureName(figure)), threads);

@@ -45,6 +45,9 @@ internal static class PanelPlots
             case BarPanel bars:
                 AddBars(plot, bars);
                 break;
+            case XyPanel marks:
+                XyPlots.Add(plot, marks);
+                break;
             case BoxPanel boxes:
                 AddBoxes(plot, boxes);
                 break;

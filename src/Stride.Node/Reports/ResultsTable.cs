@@ -16,7 +16,8 @@ internal static class ResultsTable
     private const string Signed = "+#,0;−#,0;0";
 
     /// <param name="scenarios">At least one, each with a finished run.</param>
-    public static ReportTable Of(IReadOnlyList<ScenarioResults> scenarios)
+    /// <param name="drawsParameters">Whether the runs' parameters differ too: an uncertainty that no number of runs removes.</param>
+    public static ReportTable Of(IReadOnlyList<ScenarioResults> scenarios, bool drawsParameters = false)
     {
         List<(string Title, Func<ScenarioResults, string> Cell)> columns =
         [
@@ -35,12 +36,12 @@ internal static class ResultsTable
 
         if (scenarios.Count > 1)
         {
-            columns.Add(("Difference", scenario => Difference(scenario, scenarios[0])));
+            columns.Add(("Difference", scenario => Difference(scenario, scenarios[0], drawsParameters)));
         }
 
         return new ReportTable(
             "Results",
-            string.Join(' ', Notes(scenarios)),
+            string.Join(' ', Notes(scenarios, drawsParameters)),
             columns.ConvertAll(column => column.Title),
             [.. scenarios.Select(scenario => columns.Select(column => column.Cell(scenario)).ToArray())],
             HoldsNumbers: true
@@ -50,7 +51,7 @@ internal static class ResultsTable
     private static bool DifferInDays(IReadOnlyList<ScenarioResults> scenarios) =>
         scenarios.Any(scenario => scenario.Days != scenarios[0].Days);
 
-    private static IEnumerable<string> Notes(IReadOnlyList<ScenarioResults> scenarios)
+    private static IEnumerable<string> Notes(IReadOnlyList<ScenarioResults> scenarios, bool drawsParameters)
     {
         if (scenarios.Any(scenario => scenario.Runs.Count > 1))
         {
@@ -60,8 +61,11 @@ internal static class ResultsTable
         yield return "Cases include the initial and imported ones; the most in a day leaves out the initial ones.";
         if (scenarios.Count > 1)
         {
+            string interval = drawsParameters
+                ? "the range that holds 95% of the pairs, and so the parameters' uncertainty,"
+                : "its 95% confidence interval by Student's t";
             yield return $"The difference is in cases, from {scenarios[0].Name}: the mean over pairs of runs with the same seed. "
-                + $"With {FewestPairsForInterval} pairs or more, its 95% confidence interval by Student's t is under it.";
+                + $"With {FewestPairsForInterval} pairs or more, {interval} is under it.";
         }
 
         if (DifferInDays(scenarios))
@@ -87,21 +91,25 @@ internal static class ResultsTable
         return spread.Count == 1 ? median : $"{median}\n{Format(spread.Lowest95, format)} to {Format(spread.Highest95, format)}";
     }
 
-    private static string Difference(ScenarioResults scenario, ScenarioResults first)
+    private static string Difference(ScenarioResults scenario, ScenarioResults first, bool drawsParameters)
     {
         if (ReferenceEquals(scenario, first))
         {
             return Nothing;
         }
 
-        var pairs = Spread.Of(scenario.Runs.Join(first.Runs, SeedOf, SeedOf, (run, other) => (double)run.Cases - other.Cases));
+        var pairs = Spread.Of(Keyed(scenario).Join(Keyed(first), run => run.Key, run => run.Key, (run, other) => run.Cases - other.Cases));
         if (pairs.Count == 0)
         {
             return "other seeds";
         }
 
         List<string> details = [];
-        if (pairs.Count >= FewestPairsForInterval)
+        if (pairs.Count >= FewestPairsForInterval && drawsParameters)
+        {
+            details.Add($"{Format(pairs.Lowest95, Signed)} to {Format(pairs.Highest95, Signed)}");
+        }
+        else if (pairs.Count >= FewestPairsForInterval)
         {
             double error = StudentT.InvCDF(0, 1, pairs.Count - 1, 0.975) * pairs.Deviation / Math.Sqrt(pairs.Count);
             details.Add($"{Format(pairs.Mean - error, Signed)} to {Format(pairs.Mean + error, Signed)}");
@@ -114,6 +122,10 @@ internal static class ResultsTable
 
         return Format(pairs.Mean, Signed) + (details.Count > 0 ? $"\n{string.Join(", ", details)}" : "");
 
-        static string SeedOf(RunResults run) => Study.PlainSeed(run.Seed);
+        // A posterior's particle may be drawn several times.
+        static IEnumerable<((string Seed, int Repeat) Key, double Cases)> Keyed(ScenarioResults scenario) =>
+            scenario
+                .Runs.GroupBy(run => Study.PlainSeed(run.Seed))
+                .SelectMany(same => same.Select((run, repeat) => ((same.Key, repeat), (double)run.Cases)));
     }
 }

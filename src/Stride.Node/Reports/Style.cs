@@ -10,6 +10,9 @@ internal static class Style
     public const double InnerBand = 0.25;
     public const double OuterBand = 0.16;
 
+    /// <summary>The number of that colour.</summary>
+    public const int Black = 6;
+
     // Okabe and Ito's palette, which readers with any common colour blindness tell apart. Dashes help them, and print in grey.
     private static readonly Color[] Palette = Color.FromHex([
         "#0072B2",

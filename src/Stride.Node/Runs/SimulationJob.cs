@@ -2,10 +2,12 @@ using System.Diagnostics;
 using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Fitting;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Studies;
 using Stride.Node.Display;
+using Stride.Node.Fitting;
 using Stride.Node.Reports;
 using Stride.Node.Studies;
 
@@ -30,6 +32,14 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         Study study = SweepLoader.Load(request);
         await using IRunner runner = createRunner(study.Threads);
         await RunStudyAsync(study, request, earlier, runner, interruption);
+    }
+
+    public async Task FitAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)
+    {
+        FitDefinition fit = new(request);
+        await using IRunner runner = createRunner(fit.Typical.Threads);
+        using FitJob job = new(fit, earlier, terminal, _clock);
+        await job.RunAsync(runner, interruption);
     }
 
     public async Task RunAsync(RunRequest request, EarlierRun? earlier, CancellationToken interruption)

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using Stride.Cluster.Checkpoints;
 using Stride.Cluster.Jobs;
 using Stride.Cluster.Running;
 using Stride.Model;
@@ -23,42 +22,49 @@ namespace Stride.Node.Studies;
 internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earlier, Terminal terminal, Stopwatch clock) : IDisposable
 {
     private readonly RunLog _log = new(terminal, study.First.LogLevel);
-    private readonly Lock _recordLock = new();
     private readonly OutputFolder _folder = Folders.Open(earlier?.Place.Prefix ?? study.First.OutputPrefix, study.Tag);
-    private RunRecord _record = earlier?.Record ?? RunRecord.Of(study, request, Guid.NewGuid().ToString("N"));
-    private bool _ownsFolder;
-    private RunJournal? _journal;
 
     /// <summary>Null until the report has been written.</summary>
     public string? ReportPath { get; private set; }
 
-    public async Task RunAsync(IRunner runner, CancellationToken interruption)
+    // Made once the study's own warnings are in the log.
+    private StudyRecorder Recorder =>
+        field ??= new StudyRecorder(
+            _folder,
+            _log,
+            earlier?.Record ?? RunRecord.Of(study, request, Guid.NewGuid().ToString("N")),
+            isResumed: earlier is not null
+        );
+
+    /// <summary>Stride's files often say one thread.</summary>
+    public static void MentionIdleCores(IRunner runner, Capacity capacity, int runs, RunLog log)
     {
-        _log.Warn(study.Warnings);
-        _record = _record.WithWarnings(_log.ResultWarnings);
-        _log.ResultWarningGiven = RecordWarning;
-        _log.Inputs(study.Inputs);
-        Capacity capacity = await runner.ReadyAsync(interruption);
-        study
-            .Scenarios.ToList()
-            .ForEach(scenario => capacity.Check(scenario.Definition.People, scenario.Definition.Configuration.File.Path));
-        if (runner is LocalRunner && capacity.Threads < Math.Min(Environment.ProcessorCount, study.Runs.Count))
+        if (runner is LocalRunner && capacity.Threads < Math.Min(Environment.ProcessorCount, runs))
         {
-            _log.Everywhere.Information(
+            log.Everywhere.Information(
                 "num_threads is {Threads}; with -o num_threads=0 the runs use all {Cores} cores",
                 capacity.Threads,
                 Environment.ProcessorCount
             );
         }
+    }
 
+    public async Task RunAsync(IRunner runner, CancellationToken interruption)
+    {
+        _log.Warn(study.Warnings);
+        using StudyRecorder recorder = Recorder;
+        Capacity capacity = await runner.ReadyAsync(interruption);
+        study
+            .Scenarios.ToList()
+            .ForEach(scenario => capacity.Check(scenario.Definition.People, scenario.Definition.Configuration.File.Path));
+        MentionIdleCores(runner, capacity, study.Runs.Count, _log);
         try
         {
-            RunJournal? before = earlier is null ? null : Journal();
             StudyJobs jobs = new(study, runner, run => _folder.PathOf($"{OutputPlace.StudyRunFolder}{run}/"), _log.FileOnly);
-            JobProgress progress = new(terminal, _log, study.Runs.Count, (run, result) => Journal().Add(run, result));
+            JobProgress progress = new(terminal, _log, study.Runs.Count, (run, result) => recorder.Journal().Add(run, result));
             await progress.RunAsync(
                 runner,
-                [.. jobs.Of(study.Runs.Where(run => before?.Has(run.Number) != true))],
+                [.. jobs.Of(study.Runs.Where(run => !recorder.Has(run.Number)))],
                 study.Runs.Count,
                 Path.GetFileName(request.Configuration),
                 interruption
@@ -66,7 +72,7 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
             Finish(capacity, isWhole: progress.Failures.Count == 0);
             progress.ThrowIfAnyFailed();
         }
-        catch (Exception failure) when (_journal is not null && failure is not InputException)
+        catch (Exception failure) when (recorder.HasBegun && failure is not InputException)
         {
             _log.FileOnly.Error(failure is OperationCanceledException ? null : failure, "The study did not finish");
             throw new UnfinishedRunException(failure, _folder.Prefix);
@@ -75,64 +81,24 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
 
     public void Dispose()
     {
-        _journal?.Dispose();
         _log.Dispose();
         _folder.Dispose();
     }
 
-    // Earlier results give way only once a run has succeeded, so a study that is refused leaves them as they were.
-    private RunJournal Journal()
-    {
-        if (_journal is null)
-        {
-            WriteRecord(measures: null);
-            if (earlier is null)
-            {
-                _folder.RemoveResults();
-            }
-
-            _log.OpenFile(_folder.PathOf(OutputPlace.Log), goesOn: earlier is not null);
-            _journal = new RunJournal(_folder.PathOf(OutputPlace.StudyJournal), _record.RunId);
-        }
-
-        return _journal;
-    }
-
-    private void RecordWarning(string warning)
-    {
-        lock (_recordLock)
-        {
-            _record = _record.WithWarnings([warning]);
-            if (_ownsFolder)
-            {
-                WriteRecord(measures: null);
-            }
-        }
-    }
-
-    // Only a study that has finished has measures.
-    private void WriteRecord(RunMeasures? measures)
-    {
-        lock (_recordLock)
-        {
-            RunRecordFile.Write(_folder.PathOf(OutputPlace.Record), _record with { Finished = measures is not null }, measures);
-            _ownsFolder = true;
-        }
-    }
-
-    private RunCurves? CurvesOf(StudyRun run) => Journal().Has(run.Number) ? RunCurves.FromBytes(Journal().Read(run.Number).Span) : null;
+    private RunCurves? CurvesOf(StudyRun run) =>
+        Recorder.Has(run.Number) ? RunCurves.FromBytes(Recorder.Journal().Read(run.Number).Span) : null;
 
     private void Finish(Capacity capacity, bool isWhole)
     {
         double runsMs = clock.Elapsed.TotalMilliseconds;
         _log.Warn(StudyWarnings.OfRuns(study, CurvesOf));
+        SensitivityTable.Write(study, _folder, CurvesOf);
         new StudyTables(study, _folder, CurvesOf).Write();
         PopulationTargets.Write(study.First.PlanPopulation(), _folder);
         WriteSummary();
         if (isWhole)
         {
-            WriteRecord(new RunMeasures(capacity.Threads, 0, runsMs, clock.Elapsed.TotalMilliseconds, Capacity.PeakBytes()));
-            Journal().Delete();
+            Recorder.Finish(new RunMeasures(capacity.Threads, 0, runsMs, clock.Elapsed.TotalMilliseconds, Capacity.PeakBytes()));
         }
 
         if (study.First.WritesReport)
@@ -163,6 +129,12 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
             terminal.Output.WriteLine($"{Terminal.OneLine(runs.Key)}: {outcome}{leftOut}.");
         }
 
+        if (study.Source is PosteriorSource { RealPopulation: { } real })
+        {
+            int people = study.First.People;
+            terminal.Output.WriteLine(FormattableString.Invariant($"These count the model's {people:N0} people, not the real {real:N0}."));
+        }
+
         if (study.Scenarios.Count > MostListed)
         {
             terminal.Output.WriteLine($"Listed: {MostListed} of the {study.Scenarios.Count} scenarios in {OutputPlace.StudyRuns}.");
@@ -171,7 +143,7 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
         terminal.Output.WriteLine(
             string.Create(
                 CultureInfo.InvariantCulture,
-                $"{Wording.Counted(Journal().Count, "run")} in {clock.Elapsed.TotalSeconds:0.0#} s."
+                $"{Wording.Counted(Recorder.Journal().Count, "run")} in {clock.Elapsed.TotalSeconds:0.0#} s."
             )
         );
     }

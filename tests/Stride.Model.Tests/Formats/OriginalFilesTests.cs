@@ -37,7 +37,7 @@ public sealed class OriginalFilesTests
             _ when Is("immunity") => ImmunityFile.Read(file, Ignore).Max() > 0.9,
             _ when Is("workplace") => WorkplaceSizesFile.Read(file).Length > 1,
             _ when Is("run_") => IsValid(ConfigurationFile.Read(new RunRequest(path, []))),
-            _ => Model.Formats.Studies.SweepFile.Read(file, Ignore).Any(dimension => dimension.Choices.Count > 1),
+            _ => Model.Formats.Studies.SweepFile.Read(file, Ignore).Dimensions.Any(dimension => dimension.Choices.Count > 1),
         };
 
         bool Is(string start) => name.StartsWith(start, StringComparison.Ordinal);

@@ -59,6 +59,11 @@ public sealed class ReportFigureTests : ProcessTest
         Assert.Equal("+1,580\n+700 to +2,460", table.Rows[1][^1]);
         Assert.Equal("+100\nfrom 2 pairs", table.Rows[2][^1]);
 
+        // With drawn parameters it is the pairs' own range, and a particle that is drawn twice makes two pairs, not four.
+        first.Runs.Add(first.Runs[0]);
+        second.Runs.Add(second.Runs[0]);
+        Assert.Equal("+1,545\n+200 to +4,050", ResultsTable.Of([first, second], drawsParameters: true).Rows[1][^1]);
+
         static ScenarioResults Scenario(int[] changes)
         {
             ScenarioResults scenario = new("name");

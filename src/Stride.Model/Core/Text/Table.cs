@@ -44,6 +44,9 @@ internal sealed class Table : IDisposable
 
     public IReadOnlyList<string> Columns => _header.Names;
 
+    /// <inheritdoc cref="TableHeader.Headings"/>
+    public IReadOnlyList<string> Headings => _header.Headings;
+
     /// <summary>The lines above the header.</summary>
     public IReadOnlyList<string> Title => _header.Title;
 

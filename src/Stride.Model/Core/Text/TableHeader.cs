@@ -14,6 +14,9 @@ internal sealed record TableHeader(int Line, char Separator, string[] Names)
     /// <summary>The lines above the header.</summary>
     public IReadOnlyList<string> Title { get; private init; } = [];
 
+    /// <summary>The cells as they are written, but for their quotes.</summary>
+    public IReadOnlyList<string> Headings { get; private init; } = Names;
+
     /// <summary>Takes the line and separator that give the most cells known to be headings, or null if none gives any.</summary>
     public static TableHeader? Find(TextReader text, Func<string, bool> isHeading)
     {
@@ -32,7 +35,11 @@ internal sealed record TableHeader(int Line, char Separator, string[] Names)
                 bool isTitle = separator == ' ' && score < names.Length && !cells.All(cell => cell is ['"', .., '"']);
                 if (score > bestScore && !isTitle)
                 {
-                    best = new TableHeader(earlier.Count + 1, separator, names) { Title = [.. earlier] };
+                    best = new TableHeader(earlier.Count + 1, separator, names)
+                    {
+                        Title = [.. earlier],
+                        Headings = Array.ConvertAll(cells, Unquote),
+                    };
                     bestScore = score;
                 }
             }
@@ -78,7 +85,9 @@ internal sealed record TableHeader(int Line, char Separator, string[] Names)
         return [.. cells, line[start..].ToString()];
     }
 
-    public static string Normalise(string name) => name.Trim().Trim('"', '\'').Trim().ToLowerInvariant().Replace(' ', '_');
+    public static string Normalise(string name) => Unquote(name).ToLowerInvariant().Replace(' ', '_');
+
+    private static string Unquote(string name) => name.Trim().Trim('"', '\'').Trim();
 
     // Bounded, where TextReader.ReadLine would take a whole file that has no line ends into memory.
     private static string? ReadLine(TextReader text)

@@ -1,4 +1,5 @@
 using Stride.Model.Core.Threading;
+using Stride.Model.Engine.Fitting;
 using Stride.Model.Population.Generation;
 using Stride.Model.Population.Geography;
 using Stride.Model.Population.People;
@@ -13,16 +14,29 @@ internal sealed class PopulationStock(IReadOnlyList<RegionSource> regions)
 
     public RunCurves Run(ulong populationSeed, Epidemic epidemic, WorkerPool workers)
     {
+        RunHistory history = new();
+        Run(populationSeed, epidemic, workers, history, isDone: null);
+        return RunCurves.Of(history, epidemic);
+    }
+
+    /// <summary>Runs only as far as a fit needs, and gives <see cref="ComparedRun.Expected"/>.</summary>
+    public double[] Compare(ulong populationSeed, Epidemic epidemic, DataComparison comparison, WorkerPool workers)
+    {
+        ComparedRun run = new(comparison, epidemic);
+        Run(populationSeed, epidemic, workers, run, () => run.IsDone);
+        return run.Expected;
+    }
+
+    private void Run(ulong populationSeed, Epidemic epidemic, WorkerPool workers, IRunRecorder recorder, Func<bool>? isDone)
+    {
         // Only a generated population depends on the seed.
         ulong key = _stored.Contains(null) ? populationSeed : 0;
         using RefCountedCache<ulong, (Scenario Scenario, DistrictPopulation[] Districts)>.Loan built = _built.Borrow(key, () =>
             Build(key, epidemic, workers)
         );
         Scenario scenario = built.Value.Scenario.With(epidemic);
-        RunHistory history = new();
-        history.Planned(scenario);
-        InlineRun.Execute(scenario, _stored, history, built.Value.Districts, workers);
-        return RunCurves.Of(history, epidemic);
+        recorder.Planned(scenario);
+        InlineRun.Execute(scenario, _stored, recorder, built.Value.Districts, workers, isDone);
     }
 
     private (Scenario, DistrictPopulation[]) Build(ulong seed, Epidemic epidemic, WorkerPool workers)

@@ -1,5 +1,6 @@
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
+using Stride.Model.Formats.Fitting;
 
 namespace Stride.Model.Formats.Configuration;
 
@@ -46,7 +47,15 @@ internal sealed class RunConfiguration
 
         foreach (string text in overrides)
         {
-            Override(text);
+            if (findings.Try(() => ParseOverride(text)) is { } setting)
+            {
+                Replace(setting);
+            }
+        }
+
+        foreach (ConfigurationTree fit in tree.Layers.Where(layer => FitKeys.AreIn(layer.Run)))
+        {
+            FitKeys.WarnOfUnusedPriors(fit.Run, [.. overrides.Select(KeyOf), .. swept?.Settings.Select(each => each.Name) ?? []], findings);
         }
 
         Run.CheckValues();
@@ -78,6 +87,12 @@ internal sealed class RunConfiguration
         return name.StartsWith(Root, StringComparison.Ordinal) ? name[Root.Length..] : name;
     }
 
+    /// <exception cref="InputException">The text is not KEY=VALUE.</exception>
+    public static Setting ParseOverride(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [_, string value]
+            ? new Setting(KeyOf(text), value, "-o", IsOverride: true)
+            : throw new InputException($"-o: expected KEY=VALUE, but found {InputFile.Quote(text)}");
+
     /// <summary>The same file under other overrides.</summary>
     public RunConfiguration With(IEnumerable<string> overrides) => new(Tree, overrides, Findings);
 
@@ -88,7 +103,8 @@ internal sealed class RunConfiguration
             _regions.Clear();
         }
 
-        foreach (Element child in run.Children.Where(child => child.Name != ConfigurationTree.BaseKey))
+        IEnumerable<Element> ofRun = FitKeys.AreIn(run) ? run.Children.Where(child => !FitKeys.Has(child.Name)) : run.Children;
+        foreach (Element child in ofRun.Where(child => child.Name != ConfigurationTree.BaseKey))
         {
             if (child.Name == RegionsElement)
             {
@@ -122,18 +138,6 @@ internal sealed class RunConfiguration
                 section.Read(child, child.Name, source);
             }
         }
-    }
-
-    private void Override(string text)
-    {
-        string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
-        if (parts.Length < 2)
-        {
-            Findings.Fault($"-o: expected KEY=VALUE, but found {InputFile.Quote(text)}");
-            return;
-        }
-
-        Replace(new Setting(KeyOf(text), parts[1], "-o", IsOverride: true));
     }
 
     private void Replace(Setting setting)

@@ -23,6 +23,11 @@ internal class OutputPlace
     public const string StudyCurves = "study_curves.csv";
     public const string StudyDaily = "study_daily.csv";
     public const string StudyShares = "study_shares.csv";
+    public const string StudySensitivity = "study_sensitivity.csv";
+    public const string Posterior = "posterior.csv";
+    public const string FitParameters = "fit_parameters.csv";
+    public const string FitGenerations = "fit_generations.csv";
+    public const string FitObserved = "fit_observed.csv";
     public const string StudyJournal = "study.journal";
     public const string Report = "report";
     public const string Record = "run.json";
@@ -59,7 +64,10 @@ internal class OutputPlace
     /// <summary>The PNGs that may come with a report.</summary>
     public static IReadOnlyList<string> ReportPictures { get; } =
         Array.ConvertAll(
-            ["incidence", "cumulative", "ages", "sources", "scenarios", "measures", "population_ages", "household_sizes"],
+            [
+                "incidence", "cumulative", "ages", "sources", "scenarios", "measures", "population_ages", "household_sizes",
+                "sensitivity", "fit", "posterior", "pairs", "generations",
+            ],
             figure => $"{Report}_{figure}.png"
         );
 
@@ -83,6 +91,11 @@ internal class OutputPlace
         StudyCurves,
         StudyDaily,
         StudyShares,
+        StudySensitivity,
+        Posterior,
+        FitParameters,
+        FitGenerations,
+        FitObserved,
         StudyJournal,
         $"{Report}.html",
         .. ReportPictures,

@@ -2,6 +2,7 @@ using System.Reflection;
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Fitting;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Studies;
 using Stride.Model.Population.Generation;
@@ -43,41 +44,47 @@ internal sealed record RunRecord(
 
     public bool IsSweep => Request.EarlierInputs.Any(input => input.Key == RunRequest.SweepKey);
 
-    public bool IsStudy => IsSweep || Numbers.Whole(TextOf(RunKeys.StanCount)) > 0;
+    public bool IsFit => Request.EarlierInputs.Any(input => input.Key == FitFile.RecordKey);
+
+    /// <summary>Whether it is of many runs.</summary>
+    public bool IsStudy => IsSweep || IsFit || Numbers.Whole(TextOf(RunKeys.StanCount)) > 0;
 
     /// <summary>Null for a key that the run did not use.</summary>
     public string? TextOf(Key key) => Settings.FirstOrDefault(setting => setting.Name == key.Name).Text;
 
-    /// <summary>A study's record has the settings that all its scenarios share.</summary>
+    /// <summary>A study's record has the settings that all its runs share.</summary>
     public static RunRecord Of(Study study, RunRequest request, string runId) =>
-        new(
-            runId,
-            ThisProgram,
-            Finished: false,
-            Located(request, [.. study.Inputs]),
-            [.. study.Common(configuration => configuration.Run)],
-            [
-                .. study.First.Configuration.Regions.Select(
-                    (_, region) => study.Common(configuration => configuration.Regions.ElementAtOrDefault(region)).ToList()
-                ),
-            ]
-        );
+        OfCommon([.. study.Scenarios.SelectMany(each => each.Extremes.Prepend(each.Definition))], request, [.. study.Inputs], runId);
 
-    public static RunRecord Of(RunDefinition run, string runId) =>
-        new(
-            runId,
-            ThisProgram,
-            Finished: false,
-            Located(run.Request, run.Inputs),
-            [.. run.Configuration.Run.Resolved],
-            [.. run.Configuration.Regions.Select(region => region.Resolved.ToList())]
-        );
+    /// <summary>So has a fit's, with its own keys before them.</summary>
+    public static RunRecord Of(FitDefinition fit, string runId)
+    {
+        RunRecord record = OfCommon([fit.Typical, .. fit.Extremes], fit.Request, fit.Inputs, runId);
+        return record with { Settings = [.. fit.OwnSettings().Union(record.Settings)] };
+    }
+
+    public static RunRecord Of(RunDefinition run, string runId) => OfCommon([run], run.Request, run.Inputs, runId);
 
     /// <summary>With those of the warnings that it does not have yet.</summary>
     public RunRecord WithWarnings(IEnumerable<string> warnings, int? day = null)
     {
         IEnumerable<RecordedWarning> given = warnings.Select(text => new RecordedWarning(WithoutFolder(text), day));
         return this with { Warnings = [.. Warnings.Concat(given).DistinctBy(warning => warning.Text)] };
+    }
+
+    private static RunRecord OfCommon(RunDefinition[] runs, RunRequest request, IReadOnlyList<InputRecord> inputs, string runId)
+    {
+        return new RunRecord(
+            runId,
+            ThisProgram,
+            Finished: false,
+            Located(request, inputs),
+            Common(configuration => configuration.Run),
+            [.. runs[0].Configuration.Regions.Select((_, region) => Common(each => each.Regions.ElementAtOrDefault(region)))]
+        );
+
+        List<(string Name, string Text)> Common(Func<RunConfiguration, Section?> section) =>
+            [.. runs.Select(run => section(run.Configuration)?.Resolved ?? []).Aggregate((common, next) => [.. common.Intersect(next)])];
     }
 
     // A resumed run finds its files under their full paths, and would repeat each warning in other words. Reports get passed on, too.

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Stride.Model.Core.Randomness;
-using Stride.Model.Core.Settings;
 using Stride.Model.Engine;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Loading;
@@ -12,7 +11,17 @@ namespace Stride.Model.Formats.Studies;
 /// <param name="Values">Its value in each of the study's dimensions.</param>
 /// <param name="Definition">Its runs, but for their seeds.</param>
 /// <param name="Seeds">Each run's rng_seed.</param>
-internal sealed record StudyScenario(string Name, IReadOnlyList<string> Values, RunDefinition Definition, IReadOnlyList<string> Seeds);
+internal sealed record StudyScenario(string Name, IReadOnlyList<string> Values, RunDefinition Definition, IReadOnlyList<string> Seeds)
+{
+    /// <summary>Null unless its runs draw their parameters. <see cref="Definition"/> is then a run in the middle of the draws.</summary>
+    public ScenarioDraws? Drawn { get; init; }
+
+    /// <summary>By run, if they do.</summary>
+    public IReadOnlyList<Draw> Draws { get; init; } = [];
+
+    /// <summary>Those of its runs that have a drawn parameter's lowest or highest value.</summary>
+    public IReadOnlyList<RunDefinition> Extremes { get; init; } = [];
+}
 
 /// <param name="Number">From 1, scenario after scenario.</param>
 /// <param name="Scenario">What it simulates.</param>
@@ -21,21 +30,21 @@ internal sealed record StudyRun(int Number, StudyScenario Scenario, string Seed)
 {
     public ulong SeedBits { get; } = Study.BitsOf(Seed);
 
-    public Epidemic Epidemic => Scenario.Definition.Epidemic.WithoutDetail() with { Seed = SeedBits };
+    /// <summary>Its own parameters, in a sweep that draws them.</summary>
+    public Draw? Draw { get; init; }
+
+    public Epidemic Epidemic => Define().Epidemic.WithoutDetail() with { Seed = SeedBits };
 
     public ulong PopulationSeed => Scenario.Definition.PopulationSeedFor(SeedBits);
+
+    /// <summary>A run with its own parameters is loaded each time, since a study has too many to hold.</summary>
+    public RunDefinition Define() => Draw is null ? Scenario.Definition : Scenario.Drawn!.Define(Draw);
 
     /// <summary>The same as an ordinary run, on the same files.</summary>
     public RunRequest Alone(params string[] overrides) =>
         Scenario.Definition.Request with
         {
-            Overrides =
-            [
-                .. Scenario.Definition.Request.Overrides,
-                $"{RunKeys.StanCount.Name}=0",
-                $"{RunKeys.Seed.Name}={Seed}",
-                .. overrides,
-            ],
+            Overrides = [.. Define().Request.Overrides, $"{RunKeys.StanCount.Name}=0", $"{RunKeys.Seed.Name}={Seed}", .. overrides],
             EarlierInputs = Scenario.Definition.Inputs,
         };
 }
@@ -72,8 +81,10 @@ internal sealed class Study
         Runs =
         [
             .. scenarios
-                .SelectMany(scenario => scenario.Seeds.Select(seed => (scenario, seed)))
-                .Select((run, index) => new StudyRun(index + 1, run.scenario, run.seed)),
+                .SelectMany(scenario => scenario.Seeds.Select((seed, position) => (scenario, seed, position)))
+                .Select((run, index) =>
+                    new StudyRun(index + 1, run.scenario, run.seed) { Draw = run.scenario.Draws.ElementAtOrDefault(run.position) }
+                ),
         ];
     }
 
@@ -85,6 +96,12 @@ internal sealed class Study
 
     /// <summary>The keys in which the scenarios differ.</summary>
     public IReadOnlyList<string> Dimensions { get; init; } = [];
+
+    /// <summary>Where its runs draw their parameters, if they do.</summary>
+    public IParameterSource? Source { get; init; }
+
+    /// <summary>The keys in which the runs differ: its dimensions, and then those that are drawn.</summary>
+    public IEnumerable<string> Columns => Dimensions.Concat(DrawnColumns);
 
     /// <summary>The sweep file, if it comes from one.</summary>
     public InputRecord? Sweep { get; init; }
@@ -100,7 +117,12 @@ internal sealed class Study
         Scenarios.Any(scenario => scenario.Definition.Threads == 0) ? 0 : Scenarios.Max(scenario => scenario.Definition.Threads);
 
     public IEnumerable<InputRecord> Inputs =>
-        Scenarios.SelectMany(scenario => scenario.Definition.Inputs).Prepend(Sweep).OfType<InputRecord>().Distinct();
+        Scenarios
+            .SelectMany(scenario => scenario.Definition.Inputs)
+            .Prepend((Source as PosteriorSource)?.Input)
+            .Prepend(Sweep)
+            .OfType<InputRecord>()
+            .Distinct();
 
     /// <summary>Warnings about the study as a whole, such as those on its sweep file.</summary>
     public IReadOnlyList<string> OwnWarnings { get; init; } = [];
@@ -108,6 +130,9 @@ internal sealed class Study
     /// <summary>Its own warnings and its scenarios', each once.</summary>
     public IEnumerable<string> Warnings =>
         [.. OwnWarnings, .. StudyWarnings.OfScenarios(Scenarios), .. StudyWarnings.OfEqualScenarios(Scenarios)];
+
+    private IEnumerable<string> DrawnColumns =>
+        Source?.Names.Where(name => !Dimensions.Any(key => SweptKey.Of(key) == SweptKey.Of(name))) ?? [];
 
     /// <summary>A configuration's stan_count runs.</summary>
     public static Study Stochastic(RunRequest request, RunConfiguration configuration)
@@ -138,16 +163,12 @@ internal sealed class Study
     public static string PlainSeed(string seed) => RunKeys.Seed.Parse(seed) is ulong[] numbers ? string.Join(',', numbers) : seed;
 
     /// <summary>The seeds of runs 1 to <paramref name="count"/>. Each depends on nothing but the given seed and its number.</summary>
-    public static string[] Derive(ulong seed, int count) =>
-        [
-            .. Enumerable
-                .Range(1, count)
-                .Select(run => (new RandomKey(seed, Purpose.StudySeeds).For(run).Bits % SeedLimit).ToString(CultureInfo.InvariantCulture)),
-        ];
+    public static string[] Derive(ulong seed, int count) => [.. Enumerable.Range(1, count).Select(run => SeedOf(seed, run))];
 
-    /// <summary>The settings, as used, that all scenarios have in common.</summary>
-    public IEnumerable<(string Name, string Text)> Common(Func<RunConfiguration, Section?> section) =>
-        Scenarios
-            .Select(scenario => section(scenario.Definition.Configuration)?.Resolved ?? [])
-            .Aggregate((common, next) => [.. common.Intersect(next)]);
+    public static string SeedOf(ulong seed, int run) =>
+        (new RandomKey(seed, Purpose.StudySeeds).For(run).Bits % SeedLimit).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A run's value in each of <see cref="Columns"/>.</summary>
+    public IEnumerable<string> ValuesOf(StudyRun run) =>
+        run.Scenario.Values.Concat(DrawnColumns.Select(name => run.Scenario.Drawn!.TextOf(name, run.Draw!)));
 }

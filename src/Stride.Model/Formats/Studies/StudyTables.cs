@@ -32,7 +32,7 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
 
     public void Write()
     {
-        string dimensions = string.Concat(study.Dimensions.Select(name => $"{LineWriter.Cell(name)},"));
+        string dimensions = string.Concat(study.Columns.Select(name => $"{LineWriter.Cell(name)},"));
         Table(OutputPlace.StudyRuns, $"run,scenario,{dimensions}rng_seed,population,cases,attack_rate,peak_day,peak_new_cases", WriteRuns);
         Table(OutputPlace.StudyCurves, "run,day,date,region,new_cases,cumulative_cases", WriteCurves);
         Table(OutputPlace.StudyDaily, $"scenario,region,measure,day,date,{SpreadColumns}", table => ForScenarios(table, WriteDaily));
@@ -99,7 +99,7 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
         foreach (StudyRun run in study.Runs)
         {
             table.Add(run.Number);
-            foreach (string text in run.Scenario.Values.Prepend(run.Scenario.Name).Append(run.Seed))
+            foreach (string text in study.ValuesOf(run).Prepend(run.Scenario.Name).Append(run.Seed))
             {
                 table.Add(LineWriter.Cell(text));
             }

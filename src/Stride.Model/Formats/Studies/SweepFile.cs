@@ -1,6 +1,7 @@
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Fitting;
 
 namespace Stride.Model.Formats.Studies;
 
@@ -38,12 +39,14 @@ internal static class SweepFile
     [
         BaseKey,
         TagKey,
+        PosteriorSource.KeyName,
         RunKeys.OutputPrefix.Name,
         RunKeys.LogLevel.Name,
         RunKeys.OutputReport.Name,
     ];
 
-    public static List<Dimension> Read(InputFile file, Action<string> warn)
+    /// <summary>Its keys with their values, and the element that holds its priors, if any.</summary>
+    public static (List<Dimension> Dimensions, Element? Priors) Read(InputFile file, Action<string> warn)
     {
         file = file.WarningTo(warn);
         Element top = file.Extension is ".yaml" or ".yml" ? YamlFile.Read(file) : JsonFile.Read(file);
@@ -53,7 +56,7 @@ internal static class SweepFile
         }
 
         List<Dimension> dimensions = [];
-        foreach ((string name, Element member) in Members(top, ""))
+        foreach ((string name, Element member) in Members(top, "").Where(each => !Parameter.IsOverride(each.Name)))
         {
             if (WithoutEffect.Contains(name))
             {
@@ -64,7 +67,7 @@ internal static class SweepFile
             dimensions.Add(ReadDimension(name, member));
         }
 
-        return dimensions;
+        return (dimensions, Parameter.ListIn(top));
     }
 
     /// <summary>KEY=VALUE in today's words, given in those or in the Python wrapper's.</summary>
@@ -192,7 +195,7 @@ internal static class SweepFile
         List<Setting> settings = [];
         foreach ((string key, Element member) in Members(scenario, "").Where(member => member.Member != name))
         {
-            if (OfWholeSweep.Contains(key) || key == RunKeys.Seed.Name || key == ScenariosKey)
+            if (OfWholeSweep.Contains(key) || key == RunKeys.Seed.Name || key == ScenariosKey || Parameter.IsOverride(key))
             {
                 throw member.Fault("holds for the whole sweep, and cannot be set in a scenario");
             }

@@ -52,6 +52,10 @@ internal sealed record SweptKey(string? Region, string Name)
         return new SweptKey(null, name);
     }
 
+    /// <summary>Whether setting one name decides the other too: it is the same key, or the whole list that holds it.</summary>
+    public static bool Covers(string given, string name) =>
+        Of(given) == Of(name) || (name.StartsWith($"{given}.", StringComparison.Ordinal) && Of(given).IsItemList);
+
     public bool Equals(SweptKey? other) => Name == other?.Name && NameComparer.Instance.Equals(Region, other.Region);
 
     public override int GetHashCode() => Name.Length;

@@ -11,7 +11,8 @@ namespace Stride.Model.Modules.AgeBands;
 /// <summary>Counts the measures by the user's own age bands, and adds the population and the cases to those that are counted so.</summary>
 internal sealed record AgeBandsModule(AgeRange[] Bands) : EpidemicModule, IGroupsAges
 {
-    private static readonly Key<AgeRange[]> BandsKey = AgeRange.ListKey("age_bands");
+    public static readonly Key<AgeRange[]> BandsKey = AgeRange.ListKey("age_bands");
+
     private static readonly Measure People = new(CoreMeasures.Population, MeasureKind.Running, MeasureUse.ByAgeOnly);
     private static readonly Measure NewCases = new(CoreMeasures.NewCases, MeasureKind.Daily, MeasureUse.ByAgeOnly);
     private static readonly Measure CumulativeCases = new(CoreMeasures.CumulativeCases, MeasureKind.Running, MeasureUse.ByAgeOnly);
