@@ -1,6 +1,5 @@
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
-using Stride.Model.Engine;
 using Stride.Model.Engine.Fitting;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Loading;

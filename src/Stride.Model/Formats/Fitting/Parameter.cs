@@ -1,7 +1,6 @@
 using System.Globalization;
 using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
-using Stride.Model.Engine;
 using Stride.Model.Engine.Fitting;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Studies;
