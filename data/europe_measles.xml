@@ -2,7 +2,7 @@
 <disease>
   <label>
     <fitted_by>stride fit-r0</fitted_by>
-    <fit_r0_range>0-18</fit_r0_range>
+    <fit_r0_range>5-18</fit_r0_range>
     <index_cases_per_beta>50000</index_cases_per_beta>
     <population_size>3536000</population_size>
     <configuration>europe.yaml</configuration>
@@ -71,9 +71,9 @@
     <probability>1</probability>
   </time_symptomatic>
   <transmission>
-    <b0>0.9666566714980297</b0>
-    <b1>13.543843472152703</b1>
-    <b2>-2.029668739808709</b2>
+    <b0>1.71431570700022</b0>
+    <b1>11.4572566903323</b1>
+    <b2>-0.9330650464664553</b2>
   </transmission>
   <sympt_cnt_reduction_work_school>1</sympt_cnt_reduction_work_school>
   <sympt_cnt_reduction_community>1</sympt_cnt_reduction_community>

@@ -5,6 +5,7 @@ using Stride.Model.Core.Settings;
 using Stride.Model.Engine.Calibration;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Inputs;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Studies;
 using Stride.Node.Display;
@@ -39,6 +40,13 @@ internal sealed class FitR0Command : Command
         Description = "The disease file to write. [default: NAME_fitted.xml in the current folder]",
         HelpName = "FILE",
     };
+    private readonly Option<double> _minR0 = new("--min-r0")
+    {
+        Description = "The bottom of the range to fit. A curve over a shorter range is more exact within it.",
+        DefaultValueFactory = _ => 0,
+        HelpName = "R0",
+    };
+
     private readonly Option<double?> _maxR0 = new("--max-r0")
     {
         Description = "The top of the range to fit. [default: twice the configuration's r0]",
@@ -62,7 +70,7 @@ internal sealed class FitR0Command : Command
     {
         _terminal = terminal;
         _configuration = new ConfigurationOptions(this);
-        Array.ForEach<Option>([_output, _maxR0, _indexCases], Options.Add);
+        Array.ForEach<Option>([_output, _minR0, _maxR0, _indexCases], Options.Add);
         _runner = new RunnerOptions(this);
         SetAction(ExecuteAsync);
     }
@@ -96,13 +104,15 @@ internal sealed class FitR0Command : Command
         string path = parsed.GetValue(_output)
             ?? $"{Path.GetFileNameWithoutExtension(run.Configuration.Run.TextOf(RunKeys.DiseaseFile))}_fitted.xml";
         Usage.Require(highest is >= 0.1 and <= 1000, "--max-r0: expected a number from 0.1 to 1000");
+        R0Range range = new(parsed.GetValue(_minR0), highest);
+        Usage.Require(range.Lowest >= 0 && range.Lowest <= highest / 2, "--min-r0: expected a number from 0 to half of --max-r0");
         Usage.Require(indexCases is >= 100 and <= 10_000_000, "--index-cases: expected a whole number from 100 to 10000000");
         Usage.RequirePlace("--output", path);
 
         await using IRunner runner = _runner.Create(parsed, run.Threads);
         using RunLog log = new(_terminal, run.LogLevel, willHaveFile: false);
         log.Warn([.. run.Configuration.Findings.Warnings, .. IgnoredOverrides(run)]);
-        (R0Curve curve, double worst) = await new CurveFitter(run, highest, indexCases).WriteAsync(path, runner, log, interruption);
+        (R0Curve curve, double worst) = await new CurveFitter(run, range, indexCases).WriteAsync(path, runner, log, interruption);
         _terminal.Output.WriteLine(
             string.Create(
                 CultureInfo.InvariantCulture,

@@ -31,11 +31,15 @@ internal sealed class CountryTables(Country country, int year)
     /// <summary>The population in the shipped table, or else in the country's towns.</summary>
     public long RealPeople { get; private set; }
 
+    /// <summary>Whether any town is within reach of another.</summary>
+    public bool HasCommuters { get; private set; }
+
     private static Dictionary<Country, AgePyramid> ShippedAges => field ??= AgesFile.ReadShipped();
 
     public StarterFile Places()
     {
         Place[] places = PlacesFile.Read(Countries.Shipped(Countries.PlacesFile), new CountryRows(country.Code));
+        HasCommuters = PopulationWarnings.AnyInReach(places, places);
         RealPeople = (long)(ShippedAges.GetValueOrDefault(country)?.People.Sum() ?? places.Sum(place => place.Population));
         return TableOf(
             PlacesName,

@@ -131,10 +131,11 @@ internal sealed class InitCommand : Command
             tables.HouseholdSizes(parsed.GetValue(_households)),
             tables.Contacts(parsed.GetValue(_contacts) ?? []),
         ];
-        CountryHolidays holidays = new(country, start, disease.Days);
+        CountryHolidays holidays = new(country, start, Starter.Days);
         Starter starter = new(country, disease, people ?? (int)Math.Clamp(tables.RealPeople, FewestPeople, DefaultPeople), start)
         {
             RealPeople = tables.RealPeople,
+            HasCommuters = tables.HasCommuters,
             Tables = files,
             Calendars = holidays.Files,
         };

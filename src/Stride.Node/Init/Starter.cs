@@ -16,6 +16,8 @@ internal sealed record Starter(Country Country, StarterDisease Disease, int Peop
 {
     public const string ConfigurationName = "run.yaml";
 
+    public const int Days = 180;
+
     public const string FlemishSettings =
         "Ages of schooling, shares in school and at work, sizes of classes and workplaces, and commuting distances: those of Flanders. "
         + $"Take yours from national statistics, and set them in {ConfigurationName}.";
@@ -24,6 +26,9 @@ internal sealed record Starter(Country Country, StarterDisease Disease, int Peop
     private const int PeoplePerInitialCase = 1000;
 
     public required long RealPeople { get; init; }
+
+    /// <summary>False where no town is within reach of another.</summary>
+    public required bool HasCommuters { get; init; }
 
     public required StarterFile[] Tables { get; init; }
 
@@ -36,19 +41,20 @@ internal sealed record Starter(Country Country, StarterDisease Disease, int Peop
         string holidays = Calendars.Length > 0
             ? $"holidays_file: {string.Join(", ", Calendars.Select(calendar => calendar.Name))}"
             : "# There is no holidays_file, so only Saturdays and Sundays are off.";
+        string range = FormattableString.Invariant($"--min-r0 {Disease.Range.Lowest} --max-r0 {Disease.Range.Highest}");
         return string.Create(
             CultureInfo.InvariantCulture,
             $"""
             # {Disease.Name} in {Country.Name}, where nobody is immune and no measures are taken. To run it: stride -c {ConfigurationName}
-            num_days: {Disease.Days}
+            num_days: {Days}
             start_date: {Start:yyyy-MM-dd}
             {holidays}
             rng_seed: 1
 
             # The disease file's R0 curve is fitted to the people and contacts below. If you change those, fit it again:
-            #   stride fit-r0 -c {ConfigurationName} --output {DiseaseFile}
+            #   stride fit-r0 -c {ConfigurationName} {range} --output {DiseaseFile}
             disease_config_file: {DiseaseFile}
-            r0: {Disease.R0}  # up to {Disease.HighestR0}
+            r0: {Disease.R0}  # the curve holds from {Disease.Range.Lowest} to {Disease.Range.Highest}
             num_infected_seeds: {Math.Clamp(People / PeoplePerInitialCase, 1, MostInitialCases)}
 
             age_contact_matrix_file: {WithSource(CountryTables.ContactsName)}
@@ -58,7 +64,7 @@ internal sealed record Starter(Country Country, StarterDisease Disease, int Peop
               cities_file: {WithSource(CountryTables.PlacesName)}
               ages_file: {WithSource(CountryTables.AgesName)}
               household_sizes_file: {WithSource(CountryTables.SizesName)}
-              commuting_model: gravity
+              commuting_model: {(HasCommuters ? "gravity" : "none")}
               # The rest are the defaults, which are those of Flanders.
               first_age_school: {AgeLimits.Default.FirstInSchool}
               first_age_college: {AgeLimits.Default.FirstInCollege}

@@ -1,17 +1,17 @@
 using Stride.Model;
 using Stride.Model.Core.Text;
+using Stride.Model.Formats.Inputs;
 
 namespace Stride.Node.Init;
 
 /// <summary>A shipped disease, with what a first run of it needs.</summary>
 /// <param name="Name">That of its file.</param>
 /// <param name="R0">A usual value.</param>
-/// <param name="HighestR0">The top of the range that its curve is fitted over.</param>
-/// <param name="Days">Enough for most of an epidemic.</param>
-internal sealed record StarterDisease(string Name, double R0, double HighestR0, int Days)
+/// <param name="Range">What its curve is fitted over.</param>
+internal sealed record StarterDisease(string Name, double R0, R0Range Range)
 {
     public static IReadOnlyList<StarterDisease> All { get; } =
-        [new("covid19", 2.5, 5, 180), new("influenza", 1.6, 4, 180), new("measles", 12, 18, 180)];
+        [new("covid19", 2.5, new R0Range(0, 5)), new("influenza", 1.6, new R0Range(0, 4)), new("measles", 12, new R0Range(5, 18))];
 
     public static string Names => string.Join(", ", All.Select(disease => disease.Name));
 

@@ -15,7 +15,8 @@ internal sealed class StarterFolder(Starter starter, Terminal terminal)
 {
     private const int IndexCases = 20_000;
 
-    // Beyond this size R0 hardly changes, while the fit would need a large machine.
+    // R0 hardly changes with size. A smaller population would need very many runs for its index cases, and a larger one much memory.
+    private const int FewestPeopleInFit = 200_000;
     private const int MostPeopleInFit = 5_000_000;
 
     /// <summary>Returns a line about the fit.</summary>
@@ -71,7 +72,7 @@ internal sealed class StarterFolder(Starter starter, Terminal terminal)
 
     private async Task<string> FitAsync(string scratch, string folder, CancellationToken interruption)
     {
-        int people = Math.Min(starter.People, MostPeopleInFit);
+        int people = Math.Clamp(starter.People, FewestPeopleInFit, MostPeopleInFit);
         RunRequest request = new(Path.Combine(scratch, Starter.ConfigurationName), [$"{PopulationKeys.Size.Name}={people}"]);
         RunDefinition run = RunLoader.Load(request, needsBeta: false, shared: new SharedInputs { SkipsHashes = true });
         using RunLog log = new(terminal, "warn", willHaveFile: false);
@@ -79,9 +80,9 @@ internal sealed class StarterFolder(Starter starter, Terminal terminal)
         terminal.Error.WriteLine($"Fitting the R0 curve of {starter.Disease.Name} to {starter.Country.Name}...");
 
         await using LocalRunner runner = new(0);
-        CurveFitter fitter = new(run, starter.Disease.HighestR0, IndexCases);
+        CurveFitter fitter = new(run, starter.Disease.Range, IndexCases);
         (_, double worstError) = await fitter.WriteAsync(Path.Combine(scratch, starter.DiseaseFile), runner, log, interruption);
-        string among = people < starter.People ? Wording.Counted(people, "such resident") : "this population";
+        string among = people != starter.People ? Wording.Counted(people, "such resident") : "this population";
         return FormattableString.Invariant($"R0 curve fitted to {among}, at most {100 * worstError:0.0}% off the measurements");
     }
 }

@@ -14,9 +14,9 @@ namespace Stride.Node.Studies;
 
 /// <summary>Fits a disease's R0 curve to a run's population and contact rates, and writes the disease file with it.</summary>
 /// <param name="run">Loaded without a beta.</param>
-/// <param name="highestR0">The top of the range to fit.</param>
+/// <param name="range">The values of r0 to fit.</param>
 /// <param name="indexCases">For each beta.</param>
-internal sealed class CurveFitter(RunDefinition run, double highestR0, int indexCases)
+internal sealed class CurveFitter(RunDefinition run, R0Range range, int indexCases)
 {
     private const int RoughIndexCases = 2000;
     private const double WorstAcceptedError = 0.05;
@@ -30,7 +30,7 @@ internal sealed class CurveFitter(RunDefinition run, double highestR0, int index
     )
     {
         (await runner.ReadyAsync(interruption) with { Nodes = 1 }).Check(run.People, run.Configuration.File.Path);
-        R0Point[] points = await MeasureAsync(runner, log, interruption);
+        R0Point[] points = Array.FindAll(await MeasureAsync(runner, log, interruption), point => point.R0 >= range.Lowest);
         if (points.Count(point => point.R0 > 0) < 3)
         {
             throw new InputException("--index-cases: too few people were infected to fit a curve");
@@ -55,7 +55,7 @@ internal sealed class CurveFitter(RunDefinition run, double highestR0, int index
         IndexCaseExperiment experiment = new(run.Plan(threads: 1));
         RegionsJobInputs inputs = new(run.Regions, run.People, isFixed: true);
         ulong populationSeed = run.PlanPopulation().Seed;
-        return await R0Fit.MeasureAsync(highestR0, async (beta, roughly) =>
+        return await R0Fit.MeasureAsync(range.Highest, async (beta, roughly) =>
         {
             Job[] jobs =
             [
@@ -76,7 +76,7 @@ internal sealed class CurveFitter(RunDefinition run, double highestR0, int index
     private IEnumerable<(string, string)> Label() =>
         [
             ("fitted_by", "stride fit-r0"),
-            ("fit_r0_range", string.Create(CultureInfo.InvariantCulture, $"0-{highestR0}")),
+            (R0Range.Label, range.ToString()),
             ("index_cases_per_beta", $"{indexCases}"),
             ("population_size", $"{run.People}"),
             .. run

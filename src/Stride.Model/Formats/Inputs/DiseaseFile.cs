@@ -43,8 +43,8 @@ internal static class DiseaseFile
     ];
 
     /// <summary>The notes in the file's label, among which stride fit-r0 lists what the curve was fitted with.</summary>
-    public static string[] ReadLabel(InputFile file) =>
-        [.. XmlFile.Read(file, "disease", _ => { }).Optional("label")?.Children.Select(note => note.Text) ?? []];
+    public static (string Name, string Text)[] ReadLabel(InputFile file) =>
+        [.. XmlFile.Read(file, "disease", _ => { }).Optional("label")?.Children.Select(note => (note.Name, note.Text)) ?? []];
 
     public static DiseaseProfile Read(InputFile file, Action<string> warn)
     {

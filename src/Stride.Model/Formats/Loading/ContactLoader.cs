@@ -139,19 +139,28 @@ internal sealed class ContactLoader(RunConfiguration configuration, RunInputs in
     // The shipped diseases' curves are for Flemish rates, and the same beta gives another R0 under a country's matrices.
     private void CheckCurve()
     {
-        string[]? fittedTo = inputs.Read(_run, RunKeys.DiseaseFile, DiseaseFile.ReadLabel, context: nameof(DiseaseFile.ReadLabel));
-        IEnumerable<string> used = configuration.Populations.SelectMany(region =>
-            inputs.NamesIn(OwnerOfKey(region), RunKeys.ContactMatrixFile).Append(region.TextOf(PopulationKeys.Country) ?? "")
-        );
-        string? stranger = used.Where(name => name.Length > 0)
-            .Select(name => Path.GetFileName(name))
-            .FirstOrDefault(name => fittedTo?.Any(label => label == name || Path.GetFileNameWithoutExtension(label) == name) == false);
+        (string Name, string Text)[] label = inputs.Read(_run, RunKeys.DiseaseFile, DiseaseFile.ReadLabel, context: nameof(label)) ?? [];
+
+        // The label has the name under which a file was found, which may end in .gz.
+        HashSet<string> fittedWith = [.. label.SelectMany(note => (string[])[note.Text, Path.GetFileNameWithoutExtension(note.Text)])];
+        string? stranger = configuration
+            .Populations.SelectMany(InputsOfCurve)
+            .FirstOrDefault(name => name.Length > 0 && !fittedWith.Contains(Path.GetFileName(name)));
+        double r0 = _run.Get(RunKeys.R0);
+        var fitted = R0Range.Parse(Array.Find(label, note => note.Name == R0Range.Label).Text);
         if (stranger is not null)
         {
             _run.Warn(
                 RunKeys.DiseaseFile,
-                $"its R0 curve was not fitted with {InputFile.Quote(stranger)}, so index cases will not infect r0 people; run stride fit-r0"
+                $"its R0 curve was not fitted with {InputFile.Quote(stranger)}, so index cases may not infect r0 people; run stride fit-r0"
             );
         }
+        else if (r0 < fitted?.Lowest || r0 > fitted?.Highest)
+        {
+            _run.Warn(RunKeys.R0, $"is outside the range {fitted} that the disease file's curve was fitted over; run stride fit-r0");
+        }
+
+        IEnumerable<string> InputsOfCurve(Section region) =>
+            inputs.NamesIn(OwnerOfKey(region), RunKeys.ContactMatrixFile).Append(region.TextOf(PopulationKeys.Country) ?? "");
     }
 }
