@@ -9,6 +9,7 @@ rng_seed: 1
 disease_config_file: europe_influenza.xml
 age_contact_matrix_file: contacts_prem2021.csv
 r0: 1.6
+outcomes: outcomes_influenza.yaml
 seeding_rate: 0
 
 commuting_model: gravity

@@ -1,4 +1,5 @@
 using Stride.Model.Core.Randomness;
+using static Stride.Model.Population.Generation.HouseholdSynthesis;
 
 namespace Stride.DataBuilder;
 
@@ -46,20 +47,6 @@ internal static class Households
                 ),
             ]
         );
-    }
-
-    // A list of that many indices, each as often as its weight asks.
-    private static int[] Apportion(double[] weights, int total)
-    {
-        List<int> indices = [];
-        double cumulative = 0;
-        for (int index = 0; index < weights.Length; index++)
-        {
-            cumulative += weights[index];
-            indices.AddRange(Enumerable.Repeat(index, (int)Math.Round(cumulative / weights.Sum() * total) - indices.Count));
-        }
-
-        return [.. indices];
     }
 
     // The temperature ends at 1, not 0, so that age gaps keep the spread that Oddness describes.

@@ -15,9 +15,16 @@ if (args is ["density", string cities, string country, string output])
     }
 }
 
-if (args is not [string citiesFile, string folder])
+if (args is ["figures", string tables, string target])
 {
-    Console.Error.WriteLine("usage: Stride.DataBuilder CITIES.pbf OUTPUT_FOLDER (make.sh calls it)");
+    World.WriteFigures(tables, target);
+    return 0;
+}
+
+if (args is not [string citiesFile, string isoFolder, string folder])
+{
+    Console.Error.WriteLine("usage: Stride.DataBuilder CITIES.pbf ISO_COUNTRIES_FOLDER OUTPUT_FOLDER (make.sh calls it)");
+    Console.Error.WriteLine("   or: Stride.DataBuilder figures TABLES_FOLDER OUTPUT_FOLDER");
     Console.Error.WriteLine("   or: Stride.DataBuilder density CITIES.pbf COUNTRY_CODE OUTPUT_FILE");
     return 2;
 }
@@ -27,6 +34,7 @@ Places.Write(regions, folder);
 TravelTables.Write(regions, folder);
 Density.Write(regions[0], folder);
 Density.WriteStandIn(Places.ReadCities(citiesFile), "GB", Path.Combine(folder, "density_great_britain.txt.gz"));
+World.WritePlaces(Places.ReadCities(citiesFile), isoFolder, folder);
 Households.Write(folder);
 Contacts.Write(folder);
 Diseases.Write(folder);

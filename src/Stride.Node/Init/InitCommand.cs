@@ -149,7 +149,7 @@ internal sealed class InitCommand : Command
 
         Line($"  {starter.DiseaseFile,-22}{fit}");
         Line($"Not known for {country.Name}, and what is used instead:");
-        foreach (string fallback in (string[])[.. tables.Fallbacks, holidays.Fallback, Starter.FlemishSettings])
+        foreach (string fallback in (string[])[.. tables.Fallbacks, holidays.Fallback, Starter.FlemishSettings, Starter.ShippedOutcomes])
         {
             Line($"  - {fallback}");
         }

@@ -16,12 +16,17 @@ internal sealed record Starter(Country Country, StarterDisease Disease, int Peop
 {
     public const string ConfigurationName = "run.yaml";
 
+    public const string ShippedOutcomes =
+        "Chances of hospital and death by age: the shipped ones, mostly from richer countries. "
+        + $"Take yours from national surveillance, and give them under outcomes in {ConfigurationName}.";
+
     public const int Days = 180;
 
     public const string FlemishSettings =
         "Ages of schooling, shares in school and at work, sizes of classes and workplaces, and commuting distances: those of Flanders. "
         + $"Take yours from national statistics, and set them in {ConfigurationName}.";
 
+    private const int FewestInitialCases = 10;
     private const int MostInitialCases = 100;
     private const int PeoplePerInitialCase = 1000;
 
@@ -55,7 +60,8 @@ internal sealed record Starter(Country Country, StarterDisease Disease, int Peop
             #   stride fit-r0 -c {ConfigurationName} {range} --output {DiseaseFile}
             disease_config_file: {DiseaseFile}
             r0: {Disease.R0}  # the curve holds from {Disease.Range.Lowest} to {Disease.Range.Highest}
-            num_infected_seeds: {Math.Clamp(People / PeoplePerInitialCase, 1, MostInitialCases)}
+            outcomes: outcomes_{Disease.Name}.yaml  # hospital beds and deaths by age; the shipped chances, not those of {Country.Name}
+            num_infected_seeds: {Math.Clamp(People / PeoplePerInitialCase, FewestInitialCases, MostInitialCases)}
 
             age_contact_matrix_file: {WithSource(CountryTables.ContactsName)}
             population_type: generate

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Stride.Cluster.Jobs;
 using Stride.Cluster.Running;
 using Stride.Model;

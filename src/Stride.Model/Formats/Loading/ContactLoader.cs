@@ -127,7 +127,7 @@ internal sealed class ContactLoader(RunConfiguration configuration, RunInputs in
             text += $"since {pools} are too small for them or nobody of that age attends";
             if (moved > MostMovedUnwarned)
             {
-                owner.Warn(RunKeys.ContactMatrixFile, $"{text}; closing {pools} will take away too few contacts");
+                owner.Warn(RunKeys.ContactMatrixFile, $"{text}; closing them will take away too few contacts");
             }
             else
             {
@@ -147,7 +147,7 @@ internal sealed class ContactLoader(RunConfiguration configuration, RunInputs in
             .Populations.SelectMany(InputsOfCurve)
             .FirstOrDefault(name => name.Length > 0 && !fittedWith.Contains(Path.GetFileName(name)));
         double r0 = _run.Get(RunKeys.R0);
-        var fitted = R0Range.Parse(Array.Find(label, note => note.Name == R0Range.Label).Text);
+        R0Range? fitted = R0Range.Parse(Array.Find(label, note => note.Name == R0Range.Label).Text);
         if (stranger is not null)
         {
             _run.Warn(
