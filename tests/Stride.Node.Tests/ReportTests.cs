@@ -43,7 +43,7 @@ public sealed class ReportTests : ProcessTest
         Stride(0, [.. regions, "--stan", "1", "-o", "output_prefix=study/"]);
         Stride(0, [.. regions, .. Overrides("output_prefix=run/", $"rng_seed={Results("study").Table("study_runs.csv")[0]["rng_seed"]}")]);
         var (study, run) = (Read("study/"), Read("run/"));
-        Assert.Equal(study.Runs, run.Runs);
+        Assert.Equivalent(study.Runs, run.Runs, strict: true);
         Assert.Equal(["", "Flanders", "Brussels", "Wallonia", "NL", "FR", "DE"], run.NewCases.Keys);
         Assert.Equal(study.NewCases.Values, run.NewCases.Values);
         Assert.All(run.AttackRates, age => Assert.Equal(study.AttackRates[age.Key].Median, age.Value.Median, 1e-8));

@@ -8,11 +8,17 @@ using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Saving;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Results;
 
 namespace Stride.Cluster.Running;
 
 /// <summary>What a finished run came to.</summary>
-internal sealed record RunOutcome(int People, IReadOnlyList<long> CumulativeCases, RunMeasures Measures);
+internal sealed record RunOutcome(
+    int People,
+    IReadOnlyList<long> CumulativeCases,
+    IReadOnlyDictionary<RunTotal, long> Totals,
+    RunMeasures Measures
+);
 
 /// <summary>
 /// Takes a run to its end, an epoch at a time. A lost node, one that joins or leaves, a resumed run and a branch's change of settings
@@ -150,7 +156,7 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
         };
         files.Finish(measures);
         output.Finish(measures, (int)files.CumulativeCases[0]);
-        return new RunOutcome(scenario.Atlas.People.Total, files.CumulativeCases, measures);
+        return new RunOutcome(scenario.Atlas.People.Total, files.CumulativeCases, files.Totals, measures);
     }
 
     private Interlude Between(int day, IReadOnlyList<Tally> regions)

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Stride.Cluster.Running;
+using Stride.Model.Core.Text;
 using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Results;
 using Stride.Node.Reports;
 
 namespace Stride.Node.Display;
@@ -17,10 +19,13 @@ internal static class ClosingSummary
         long cases = outcome.CumulativeCases[^1];
         List<int> newCases = [.. outcome.CumulativeCases.Skip(1).Zip(outcome.CumulativeCases, (after, before) => (int)(after - before))];
         TextWriter output = terminal.Output;
+        string share = outcome.Totals.TryGetValue(RunTotal.Reinfections, out long again)
+            ? FormattableString.Invariant($"{again:N0} were reinfections; {100.0 * (cases - again) / people:0.0}% were ever infected")
+            : FormattableString.Invariant($"{100.0 * cases / people:0.0}%");
         output.WriteLine(
             string.Create(
                 CultureInfo.InvariantCulture,
-                $"{cases:N0} cases among {people:N0} people ({100.0 * cases / people:0.0}%) "
+                $"{cases:N0} cases among {people:N0} people ({share}) "
                     + $"after {newCases.Count} days, in {outcome.Measures.TotalMs / 1000:0.0#} s."
             )
         );
@@ -32,6 +37,11 @@ internal static class ClosingSummary
             {
                 output.WriteLine(Sparkline(newCases));
             }
+        }
+
+        if (outcome.Totals.ContainsKey(RunTotal.Deaths))
+        {
+            WriteOutcomes(output, outcome.Totals);
         }
     }
 
@@ -58,6 +68,23 @@ internal static class ClosingSummary
             log.Everywhere.Warning("the report cannot be made: {Cause:l}", failure.GetBaseException().Message);
             return null;
         }
+    }
+
+    private static void WriteOutcomes(TextWriter output, IReadOnlyDictionary<RunTotal, long> totals)
+    {
+        output.WriteLine(
+            $"{Counted(RunTotal.Admissions, "admission")} and {Counted(RunTotal.Deaths, "death")}; at most "
+                + $"{Counted(RunTotal.PeakWardBeds, "ward bed")} and {Counted(RunTotal.PeakIcuBeds, "intensive-care bed")} were in use."
+        );
+        if (totals.GetValueOrDefault(RunTotal.TurnedAwayFromWard) + totals.GetValueOrDefault(RunTotal.TurnedAwayFromIcu) > 0)
+        {
+            output.WriteLine(
+                $"Turned away: {Counted(RunTotal.TurnedAwayFromWard, "patient")} from wards, "
+                    + $"and {Counted(RunTotal.TurnedAwayFromIcu, "patient")} from intensive care."
+            );
+        }
+
+        string Counted(RunTotal total, string noun) => Wording.Counted(totals.GetValueOrDefault(total), noun);
     }
 
     private static string Sparkline(List<int> newCases)

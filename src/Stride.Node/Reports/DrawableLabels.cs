@@ -29,7 +29,19 @@ internal sealed class DrawableLabels
         Panel Relabel(Panel panel)
         {
             panel = panel with { Title = Label(panel.Title) };
-            return panel is BarPanel bars ? bars with { Groups = [.. bars.Groups.Select(Label)] } : panel;
+            return panel switch
+            {
+                BarPanel bars => bars with { Groups = [.. bars.Groups.Select(Label)] },
+                CurvePanel { Time: { } time } curves => curves with
+                {
+                    Time = time with { Policies = [.. time.Policies.Select(policy => policy with { Label = Label(policy.Label) })] },
+                },
+                XyPanel { Y.Ticks: { } ticks } marks => marks with
+                {
+                    Y = marks.Y with { Ticks = [.. ticks.Select(tick => (tick.Position, Label(tick.Label)))] },
+                },
+                _ => panel,
+            };
         }
 
         string Label(string text)

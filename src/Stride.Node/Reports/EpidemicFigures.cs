@@ -5,6 +5,7 @@ using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Results;
 using Stride.Model.Population.People;
+using static Stride.Node.Reports.ShownScenarios;
 
 namespace Stride.Node.Reports;
 
@@ -21,26 +22,22 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
         ["Seeded"] = "Initial or imported",
     };
 
-    private readonly ScenarioResults[] _shown = [.. scenarios.Take(Figure.MostColours)];
+    private readonly ShownScenarios _shown = new(scenarios);
 
-    private string[] Legend => Array.ConvertAll(_shown, scenario => scenario.Name);
-
-    private string DayLabel =>
-        _shown.Select(scenario => scenario.StartDate).Distinct().ToList() is [{ } date] ? $"Days since {date}" : "Day";
-
-    private string Omitted => OnlyFirst(_shown.Length, scenarios.Count, "scenarios");
+    // Cases then count infections, not people.
+    private bool HasReinfection => scenarios.Any(scenario => scenario.Has(RunTotal.Reinfections));
 
     private string Whiskers => scenarios.Any(scenario => scenario.Runs.Count > 1) ? " Bars are medians over the runs." : "";
 
     private string MissingAges =>
-        Naming(" There are no figures by age for", _shown.Where(scenario => scenario.AttackRates.Count == 0))
+        Naming(" There are no figures by age for", _shown.List.Where(scenario => scenario.AttackRates.Count == 0))
         + Naming(
             " An age group leaves out the runs in which nobody is of that age, in",
-            _shown.Where(scenario => scenario.AttackRates.Values.Any(rate => rate.Count < scenario.Runs.Count))
+            _shown.List.Where(scenario => scenario.AttackRates.Values.Any(rate => rate.Count < scenario.Runs.Count))
         );
 
     private string RunsWithoutCases =>
-        Naming(" Runs without a case are left out, in", _shown.Where(scenario => scenario.Runs.Any(run => run.Cases == 0)));
+        Naming(" Runs without a case are left out, in", _shown.List.Where(scenario => scenario.Runs.Any(run => run.Cases == 0)));
 
     public IEnumerable<Figure> All()
     {
@@ -56,26 +53,20 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
             "cumulative",
             "Cumulative cases",
             "Cases so far",
-            "People who have been infected by the end of each day.",
+            HasReinfection
+                ? "Infections by the end of each day. They include reinfections, and so can pass the number of people."
+                : "People who have been infected by the end of each day.",
             scenario => scenario.CumulativeCases
         );
-        if (_shown.Any(scenario => scenario.AttackRates.Count > 0))
+        FeatureFigures features = new(_shown);
+        foreach (Figure figure in features.All())
         {
-            yield return new Figure(
-                "ages",
-                "Attack rate by age",
-                $"The share of each age group that has been infected by the last day.{Whiskers}{MissingAges}{Omitted}",
-                Legend,
-                [
-                    new BarPanel(
-                        "",
-                        "Age (years)",
-                        Ages,
-                        "Infected (% of the age group)",
-                        Percentages(scenario => scenario.AttackRates, DailyTables.BracketNames)
-                    ),
-                ]
-            );
+            yield return figure;
+        }
+
+        if (_shown.List.Any(scenario => scenario.AttackRates.Count > 0))
+        {
+            yield return ByAge();
         }
 
         // A pool type that Stride 2019 lacks has a bar only where it is in use.
@@ -83,15 +74,16 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
         [
             .. Tally.SourceNames.Where(
                 (name, source) =>
-                    source is < PoolTypes.OriginalCount or Tally.Seeded || _shown.Any(scenario => scenario.SourceShares.ContainsKey(name))
+                    source is < PoolTypes.OriginalCount or Tally.Seeded
+                        || _shown.List.Any(scenario => scenario.SourceShares.ContainsKey(name))
             ),
         ];
         yield return new Figure(
             "sources",
             "Where people were infected",
             $"The primary community is where people go on days off, and the secondary one on working days."
-                + $"{Whiskers}{RunsWithoutCases}{Omitted}",
-            Legend,
+                + $"{Whiskers}{RunsWithoutCases}{_shown.Omitted}",
+            _shown.Legend,
             [
                 new BarPanel(
                     "",
@@ -102,9 +94,9 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
                 ),
             ]
         );
-        if (_shown.SelectMany(scenario => scenario.AddedMeasures.Keys).Distinct().ToArray() is [_, ..] measures)
+        if (features.OtherMeasures() is { } others)
         {
-            yield return AddedMeasures(measures);
+            yield return others;
         }
 
         if (scenarios.Count > 1)
@@ -118,32 +110,20 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
         SourceLabels.GetValueOrDefault(name)
         ?? name[0] + string.Concat(name[1..].Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
 
-    private static string OnlyFirst(int drawn, int all, string things) =>
-        all > drawn ? $" Only the first {drawn} of {all} {things} are drawn." : "";
-
-    private static string Naming(string sentence, IEnumerable<ScenarioResults> named) =>
-        named.Select(scenario => scenario.Name).ToList() is [_, ..] names ? $"{sentence} {string.Join("; ", names)}." : "";
-
-    private Figure AddedMeasures(string[] measures) =>
-        new(
-            "measures",
-            "Other measures",
-            "What the features that are on count each day, in all regions together, under their names in the daily table."
-                + Naming(" Some are not counted in", _shown.Where(scenario => !measures.All(scenario.AddedMeasures.ContainsKey)))
-                + OnlyFirst(Figure.MostPanels, measures.Length, "measures")
-                + Omitted,
-            Legend,
-            [
-                .. measures
-                    .Take(Figure.MostPanels)
-                    .Select(measure => new CurvePanel(
-                        measure,
-                        DayLabel,
-                        "Count",
-                        [.. _shown.Select((scenario, colour) => new Series(colour, scenario.AddedMeasures.GetValueOrDefault(measure) ?? []))]
-                    )),
-            ]
+    private Figure ByAge()
+    {
+        const string Share = "The share of each age group that has been infected by the last day.";
+        (string title, string caption, string unit) = HasReinfection
+            ? ("Infections by age", "Infections by the last day, reinfections included.", "Infections per 100 people")
+            : ("Attack rate by age", Share, "Infected (% of the age group)");
+        return new Figure(
+            "ages",
+            title,
+            $"{caption}{Whiskers}{MissingAges}{_shown.Omitted}",
+            _shown.Legend,
+            [new BarPanel("", "Age (years)", Ages, unit, Percentages(scenario => scenario.AttackRates, DailyTables.BracketNames))]
         );
+    }
 
     private Figure ByScenario(ScenarioResults[] shown) =>
         new(
@@ -162,7 +142,7 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
                         new Series(
                             0,
                             Array.ConvertAll(shown, scenario =>
-                                Spread.Of(scenario.Runs.Select(run => 100.0 * run.Cases / Math.Max(1, run.Population)))
+                                Spread.Of(scenario.Runs.Select(run => 100 * run.AttackRate))
                             )
                         ),
                     ]
@@ -172,7 +152,7 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
 
     private Series[] Percentages(Func<ScenarioResults, Dictionary<string, Spread>> shares, string[] groups) =>
         [
-            .. _shown.Select(
+            .. _shown.List.Select(
                 (scenario, colour) =>
                     new Series(colour, Array.ConvertAll(groups, group => shares(scenario).GetValueOrDefault(group).Times(100)))
             ),
@@ -188,44 +168,39 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
     )
     {
         // A scenario's first curve is always that of all its people.
-        string[] regions = [ScenarioResults.Total, .. _shown.SelectMany(scenario => curves(scenario).Keys.Skip(1)).Distinct()];
+        string[] regions = [ScenarioResults.Total, .. _shown.List.SelectMany(scenario => curves(scenario).Keys.Skip(1)).Distinct()];
         return new Figure(
             name,
             regions.Length > 1 ? $"{title} by region" : title,
             caption + string.Concat(Gaps()),
-            Legend,
+            _shown.Legend,
             [
                 .. regions
                     .Take(Figure.MostPanels)
-                    .Select(region => new CurvePanel(
-                        TitleOf(region),
-                        DayLabel,
-                        unit,
-                        [.. _shown.Select((scenario, colour) => new Series(colour, [.. In(scenario, region).Skip(firstDay)]))]
-                    )
-                    {
-                        FirstDay = firstDay,
-                    }),
+                    .Select(region =>
+                        _shown.Panel(TitleOf(region), unit, region, scenario => In(curves(scenario), region).Skip(firstDay)) with
+                        {
+                            FirstDay = firstDay,
+                        }
+                    ),
             ]
         );
 
         IEnumerable<string> Gaps()
         {
-            yield return Omitted;
+            yield return _shown.PolicyNote;
+            yield return _shown.Omitted;
             yield return OnlyFirst(Figure.MostPanels - 1, regions.Length - 1, "regions");
-            yield return Naming(" No day was simulated in", _shown.Where(scenario => scenario.Days == 0));
+            yield return Naming(" No day was simulated in", _shown.List.Where(scenario => scenario.Days == 0));
             yield return Naming(
                 " Some of these regions are not in",
-                _shown.Where(scenario => scenario.Days > 0 && !regions.Skip(1).All(curves(scenario).ContainsKey))
+                _shown.List.Where(scenario => scenario.Days > 0 && !regions.Skip(1).All(curves(scenario).ContainsKey))
             );
-            if (_shown.Select(scenario => scenario.StartDate).OfType<string>().Distinct().Count() > 1)
+            if (_shown.List.Select(scenario => scenario.StartDate).OfType<string>().Distinct().Count() > 1)
             {
                 yield return " The scenarios start on different dates, and each counts the days from its own.";
             }
         }
-
-        List<Spread> In(ScenarioResults scenario, string region) =>
-            (region == ScenarioResults.Total ? curves(scenario).Values.FirstOrDefault() : curves(scenario).GetValueOrDefault(region)) ?? [];
 
         string TitleOf(string region)
         {
@@ -239,7 +214,7 @@ internal sealed class EpidemicFigures(IReadOnlyList<ScenarioResults> scenarios)
                 return "All regions";
             }
 
-            List<string> names = [.. _shown.SelectMany(scenario => curves(scenario).Keys).Distinct()];
+            List<string> names = [.. _shown.List.SelectMany(scenario => curves(scenario).Keys).Distinct()];
             return names is [not RunDefinition.SingleRegionName and string only] ? only : "";
         }
     }

@@ -43,15 +43,29 @@ internal static class EpidemicReport
             throw new InputException($"{folders[0].Place.Description}: no run has finished");
         }
 
+        bool drawsParameters = folders.Any(folder => folder.DrawsParameters);
+        OutcomeTables outcomes = new(scenarios, drawsParameters);
         Report report = new(
             string.Join(" and ", folders.Select(folder => folder.Name)),
-            ResultsTable.Of(scenarios, folders.Any(folder => folder.DrawsParameters)),
-            [.. new EpidemicFigures(scenarios).All(), .. PopulationFigures.Of(folders)],
+            ResultsTable.Of(scenarios, drawsParameters),
+            [.. outcomes.Figures(), .. new EpidemicFigures(scenarios).All(), .. PopulationFigures.Of(folders)],
             [SettingsTables.Settings(folders), SettingsTables.Inputs(folders)]
         )
         {
             Warnings = [.. ReportWarnings.Of(folders, all)],
+            Tables = [.. outcomes.Tables()],
         };
+
+        // A study has such a table of its own.
+        if (folders.Count > 1 && Averted.AppliesTo(scenarios))
+        {
+            Averted.Write(place.PathOf(OutputPlace.ReportAverted), scenarios, drawsParameters);
+        }
+        else
+        {
+            File.Delete(place.PathOf(OutputPlace.ReportAverted));
+        }
+
         return Write(SensitivityReport.AddTo(report, folders), place, maxThreads);
     }
 

@@ -15,11 +15,14 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
 
     /// <summary>More panels than this are too small to read.</summary>
     public const int MostPanels = 24;
+
+    /// <summary>Panels side by side; null to go by their number.</summary>
+    public int? Columns { get; init; }
 }
 
 /// <summary>One scenario's values, by day or by group.</summary>
 /// <param name="Colour">Its place in the legend.</param>
-/// <param name="Values">A value of more than one run is drawn with its spread.</param>
+/// <param name="Values">A value of more than one run is drawn with its spread, and one of none is a gap.</param>
 internal sealed record Series(int Colour, IReadOnlyList<Spread> Values);
 
 internal abstract record Panel(string Title, string ValueLabel, IReadOnlyList<Series> Series);
@@ -33,6 +36,8 @@ internal sealed record CurvePanel(string Title, string DayLabel, string ValueLab
 
     /// <summary>The days from one value to the next.</summary>
     public double Step { get; init; } = 1;
+
+    public TimeAxis? Time { get; init; }
 }
 
 /// <summary>Level bars, the first group on top, with whiskers.</summary>

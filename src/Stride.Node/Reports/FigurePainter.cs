@@ -33,7 +33,7 @@ internal static class FigurePainter
         using SKFont legendFont = Style.Font(13);
         using SKFont titleFont = Style.Font(17, bold: true);
         List<(Key Key, float X, int Row)> keys = LayOutLegend(figure, legendFont);
-        int columns = figure.Panels.Count switch
+        int columns = figure.Columns ?? figure.Panels.Count switch
         {
             1 => 1,
             <= 4 => 2,
@@ -54,7 +54,7 @@ internal static class FigurePainter
         float panelWidth = (Width - Margin - 4) / (float)columns;
         foreach ((int index, Panel panel) in figure.Panels.Index())
         {
-            using Plot plot = PanelPlots.Of(panel, isSmall: columns > 1);
+            using Plot plot = PanelPlots.Of(panel, columns);
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
             canvas.Save();
             canvas.Translate(14 + (index % columns * panelWidth), top + (index / columns * panelHeight));

@@ -11,10 +11,12 @@ internal static class PanelPlots
     public static int HeightOf(Panel panel, int columns) =>
         panel is BarPanel bars
             ? 80 + (bars.Groups.Count * (bars.IsCompact ? 17 : Math.Max(30, 12 + (13 * bars.Series.Count))))
-            : ((int[])[420, 300, 240])[columns - 1];
+            : ((int[])[420, 300, 240])[columns - 1] + (((panel as CurvePanel)?.Time?.Policies.Count ?? 0) * TimeAxisPlots.StripHeight);
 
-    public static Plot Of(Panel panel, bool isSmall)
+    public static Plot Of(Panel panel, int columns)
     {
+        bool isSmall = columns > 1;
+
         // The first use of the style registers the font, which a plot takes when it is made.
         Color ink = Style.Ink;
         Plot plot = new();
@@ -40,7 +42,7 @@ internal static class PanelPlots
         switch (panel)
         {
             case CurvePanel curves:
-                AddCurves(plot, curves);
+                AddCurves(plot, curves, columns);
                 break;
             case BarPanel bars:
                 AddBars(plot, bars);
@@ -56,40 +58,62 @@ internal static class PanelPlots
         return plot;
     }
 
-    private static void AddCurves(Plot plot, CurvePanel panel)
+    private static void AddCurves(Plot plot, CurvePanel panel, int columns)
     {
         plot.XLabel(panel.DayLabel);
         plot.YLabel(panel.ValueLabel);
-        foreach (Series series in panel.Series.Where(series => series.Values is [{ Count: > 1 }, _, ..]))
+        if (panel.Time is not null)
         {
-            Band(series, value => value.Lowest95, value => value.Highest95, Style.OuterBand);
-            Band(series, value => value.Lowest50, value => value.Highest50, Style.InnerBand);
+            TimeAxisPlots.AddPolicies(plot, panel.Time);
         }
 
-        foreach (Series series in panel.Series.Where(series => series.Values.Count > 0))
+        Stretch[] stretches = [.. panel.Series.SelectMany(series => StretchesOf(panel, series))];
+        foreach (Stretch stretch in stretches.Where(stretch => stretch.Values is [{ Count: > 1 }, _, ..]))
         {
-            Scatter line = plot.Add.Scatter(
-                Days(series),
-                series.Values.Select(value => value.Median).ToArray(),
-                Style.Colour(series.Colour)
-            );
+            Band(stretch, value => value.Lowest95, value => value.Highest95, Style.OuterBand);
+            Band(stretch, value => value.Lowest50, value => value.Highest50, Style.InnerBand);
+        }
+
+        foreach (Stretch stretch in stretches)
+        {
+            double[] medians = Array.ConvertAll(stretch.Values, day => day.Median);
+            Scatter line = plot.Add.Scatter(stretch.Days, medians, Style.Colour(stretch.Colour));
             line.LineWidth = 2;
-            line.LinePattern = Style.Pattern(series.Colour);
-            line.MarkerSize = series.Values.Count == 1 ? 7 : 0;
+            line.LinePattern = Style.Pattern(stretch.Colour);
+            line.MarkerSize = stretch.Values.Length > 1 ? 0 : LoneMarkerSize(panel);
         }
 
         int steps = Math.Max(1, panel.Series.Select(series => series.Values.Count - 1).DefaultIfEmpty().Max());
         ((NumericAutomatic)plot.Axes.Bottom.TickGenerator).IntegerTicksOnly = true;
         plot.Axes.SetLimits(panel.FirstDay, panel.FirstDay + (steps * panel.Step), 0, Top(plot, panel));
-
-        double[] Days(Series series) => [.. series.Values.Select((_, index) => panel.FirstDay + (index * panel.Step))];
-
-        void Band(Series series, Func<Spread, double> low, Func<Spread, double> high, double opacity)
+        if (panel.Time is not null)
         {
-            FillY band = plot.Add.FillY(Days(series), [.. series.Values.Select(low)], [.. series.Values.Select(high)]);
+            TimeAxisPlots.AddMarks(plot, panel.Time, mostDates: ((int[])[12, 6, 4])[columns - 1]);
+            plot.Axes.SetLimitsX(0, Math.Max(1, panel.Time.Days - 1));
+        }
+
+        void Band(Stretch series, Func<Spread, double> low, Func<Spread, double> high, double opacity)
+        {
+            FillY band = plot.Add.FillY(series.Days, [.. series.Values.Select(low)], [.. series.Values.Select(high)]);
             band.FillColor = Style.Colour(series.Colour).WithAlpha(opacity);
             band.LineWidth = 0;
             band.MarkerSize = 0;
+        }
+    }
+
+    private static float LoneMarkerSize(CurvePanel panel) => panel.Time is { Days: > 2 } ? 4 : 7;
+
+    private static IEnumerable<Stretch> StretchesOf(CurvePanel panel, Series series)
+    {
+        for (int first = 0; first < series.Values.Count; first++)
+        {
+            Spread[] values = [.. series.Values.Skip(first).TakeWhile(value => value.Count > 0)];
+            if (values.Length > 0)
+            {
+                double[] days = [.. Enumerable.Range(first, values.Length).Select(index => panel.FirstDay + (index * panel.Step))];
+                yield return new Stretch(series.Colour, days, values);
+                first += values.Length;
+            }
         }
     }
 
@@ -195,6 +219,11 @@ internal static class PanelPlots
     private static double Top(Plot plot, Panel panel)
     {
         double highest = panel.Series.SelectMany(series => series.Values).Select(value => value.Highest95).DefaultIfEmpty().Max();
+        if (panel is CurvePanel { Time: { } time })
+        {
+            highest = TimeAxisPlots.Highest(time, highest);
+        }
+
         if (highest == 0)
         {
             bool hasNoDays = panel.Series.All(series => series.Values.Count == 0);
@@ -207,4 +236,7 @@ internal static class PanelPlots
 
         return highest == 0 ? 10 : highest * 1.06;
     }
+
+    // A part of a series without a gap.
+    private sealed record Stretch(int Colour, double[] Days, Spread[] Values);
 }

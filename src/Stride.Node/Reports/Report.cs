@@ -44,6 +44,9 @@ internal sealed record Report(string Title, ReportTable Summary, IReadOnlyList<F
     /// <summary>What the reader must know before trusting the figures. They are shown first, each as a line of plain text.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Shown after the summary, before the figures.</summary>
+    public IReadOnlyList<ReportTable> Tables { get; init; } = [];
+
     /// <param name="path">The page.</param>
     /// <param name="pictureOf">By a figure's name, where its PNG goes.</param>
     /// <param name="threads">The most to draw on.</param>
@@ -130,7 +133,7 @@ internal sealed record Report(string Title, ReportTable Summary, IReadOnlyList<F
             {Css}
             </style></head>
             <body><main><h1>{Text(Title)}</h1>
-            {WarningsSection()}{Html(Summary)}
+            {WarningsSection()}{string.Join('\n', Tables.Prepend(Summary).Select(Html))}
             """;
 
     private string Closing() =>

@@ -23,6 +23,12 @@ internal class OutputPlace
     public const string StudyCurves = "study_curves.csv";
     public const string StudyDaily = "study_daily.csv";
     public const string StudyShares = "study_shares.csv";
+    public const string StudyTotals = "study_totals.csv";
+    public const string StudyAverted = "study_averted.csv";
+    public const string StudyRt = "study_rt.csv";
+    public const string StudyVariants = "study_variants.csv";
+    public const string StudyByAge = "study_by_age.csv";
+    public const string ReportAverted = "report_averted.csv";
     public const string StudySensitivity = "study_sensitivity.csv";
     public const string Posterior = "posterior.csv";
     public const string FitParameters = "fit_parameters.csv";
@@ -66,7 +72,7 @@ internal class OutputPlace
         Array.ConvertAll(
             [
                 "incidence", "cumulative", "ages", "sources", "scenarios", "measures", "population_ages", "household_sizes",
-                "sensitivity", "fit", "posterior", "pairs", "generations",
+                "sensitivity", "fit", "posterior", "pairs", "generations", "beds", "outcomes", "doses", "variants", "rt", "averted",
             ],
             figure => $"{Report}_{figure}.png"
         );
@@ -91,6 +97,12 @@ internal class OutputPlace
         StudyCurves,
         StudyDaily,
         StudyShares,
+        StudyTotals,
+        StudyAverted,
+        StudyRt,
+        StudyVariants,
+        StudyByAge,
+        ReportAverted,
         StudySensitivity,
         Posterior,
         FitParameters,

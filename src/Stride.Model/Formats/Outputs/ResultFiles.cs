@@ -6,6 +6,7 @@ using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.ModuleApi;
 using Stride.Model.Formats.Epi;
 using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Results;
 using Stride.Model.Population.People;
 
 namespace Stride.Model.Formats.Outputs;
@@ -35,6 +36,9 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
 
     /// <summary>Before day 0, and after each day so far.</summary>
     public IReadOnlyList<long> CumulativeCases => _cumulativeCases;
+
+    /// <summary>Empty until the run has ended.</summary>
+    public IReadOnlyDictionary<RunTotal, long> Totals { get; private set; } = new Dictionary<RunTotal, long>();
 
     public void Begin()
     {
@@ -85,7 +89,11 @@ internal sealed class ResultFiles(RunDefinition run, Scenario scenario, OutputFo
         _logs.Measured(measures);
     }
 
-    public void EndRun(MeasureHistory history) => _logs.EndRun(history);
+    public void EndRun(MeasureHistory history)
+    {
+        Totals = RunTotal.Of(history.Names, measure => history.Series(measure));
+        _logs.EndRun(history);
+    }
 
     /// <summary>Call it between days.</summary>
     public OutputMark Mark() => new([.. _cumulativeCases], _files.Secure());

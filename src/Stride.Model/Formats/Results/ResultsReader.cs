@@ -1,5 +1,4 @@
 using Stride.Model.Core.Text;
-using Stride.Model.Engine;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.Studies;
@@ -8,6 +7,7 @@ using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Studies;
 using Stride.Model.Modules.Imports;
+using Stride.Model.Modules.Outcomes;
 
 namespace Stride.Model.Formats.Results;
 
@@ -22,6 +22,14 @@ internal static class ResultsReader
         "region",
         .. ModuleLoader.MeasuresOf([]).Select(measure => measure.Name),
         .. CoreMeasures.Names,
+    ];
+
+    private static readonly Measure[] Beds =
+    [
+        OutcomesModule.WardBeds,
+        OutcomesModule.IcuBeds,
+        OutcomesModule.WardLimit,
+        OutcomesModule.IcuLimit,
     ];
 
     /// <param name="place">Where they are.</param>
@@ -50,7 +58,7 @@ internal static class ResultsReader
         OrderedDictionary<string, long> people = [];
         if (File.Exists(place.PathOf(OutputPlace.Daily)))
         {
-            ForRows(place, OutputPlace.Daily, "day", row => people[row.Text("region")] = row.Count("population"));
+            ResultRow.ForEach(place, OutputPlace.Daily, "day", row => people[row.Text("region")] = row.Count("population"));
         }
 
         return [.. people.Select(region => (region.Key, region.Value))];
@@ -61,23 +69,27 @@ internal static class ResultsReader
         ScenarioResults results = new(name);
         Dictionary<string, long> people = [];
         OrderedDictionary<string, OrderedDictionary<string, List<Spread>>>? added = null;
-        ForRows(place, OutputPlace.Daily, "day", row =>
+        ResultRow.ForEach(place, OutputPlace.Daily, "day", row =>
         {
             string region = row.Text("region");
             results.StartDate ??= row.Text("date");
             people[region] = row.Count("population");
-            AddDay(results.NewCases, region, row, Spread.Exactly(row.Count("new_cases")));
-            AddDay(results.CumulativeCases, region, row, Spread.Exactly(row.Count("cumulative_cases")));
+            row.AddDay(results.NewCases, "region", Spread.Exactly(row.Count("new_cases")));
+            row.AddDay(results.CumulativeCases, "region", Spread.Exactly(row.Count("cumulative_cases")));
             added ??=
                 new(row.Headings.Except(InEveryRun).ToDictionary(measure => measure, _ => new OrderedDictionary<string, List<Spread>>()));
             foreach ((string measure, OrderedDictionary<string, List<Spread>> regions) in added)
             {
-                AddDay(regions, region, row, Spread.Exactly(row.Count(measure)));
+                row.AddDay(regions, "region", Spread.Exactly(row.Count(measure)));
             }
         });
         foreach ((string measure, OrderedDictionary<string, List<Spread>> regions) in added ?? [])
         {
             results.AddedMeasures[measure] = AddTotal(regions);
+            if (IsKeptByRegion(measure))
+            {
+                results.ByRegion[measure] = regions;
+            }
         }
 
         double[] newCases = [.. AddTotal(results.NewCases).Select(day => day.Median)];
@@ -87,7 +99,7 @@ internal static class ResultsReader
         long seededOnDay0 = 0;
         Dictionary<string, long> casesByAge = [];
         Dictionary<string, long> casesBySource = [];
-        ForRows(place, OutputPlace.Infections, "day", row =>
+        ResultRow.ForEach(place, OutputPlace.Infections, "day", row =>
         {
             Add(casesByAge, row.Text("age_bracket"), row.Count("new_cases"));
             Add(casesBySource, row.Text("source"), row.Count("new_cases"));
@@ -96,7 +108,9 @@ internal static class ResultsReader
         Dictionary<string, long> peopleByAge = [];
         if (File.Exists(place.PathOf(OutputPlace.AgeBrackets)))
         {
-            ForRows(place, OutputPlace.AgeBrackets, "region", row => Add(peopleByAge, row.Text("age_bracket"), row.Count("people")));
+            ResultRow.ForEach(place, OutputPlace.AgeBrackets, "region", row =>
+                Add(peopleByAge, row.Text("age_bracket"), row.Count("people"))
+            );
         }
 
         long? initialCases = record.InitialCases ?? FirstOfCasesFile(place);
@@ -124,7 +138,10 @@ internal static class ResultsReader
 
         (int peakDay, double peak) = newCases.Index().DefaultIfEmpty().MaxBy(day => day.Item);
         long population = Math.Max(people.Values.Sum(), peopleByAge.Values.Sum());
-        results.Runs.Add(new RunResults(record.TextOf(RunKeys.Seed) ?? "", population, cases, peakDay, (long)peak));
+        Dictionary<RunTotal, long> totals =
+            RunTotal.Of(results.AddedMeasures.Keys, measure => results.AddedMeasures[measure].Select(day => (long)day.Median));
+        results.Runs.Add(new RunResults(record.TextOf(RunKeys.Seed) ?? "", population, cases, peakDay, (long)peak) { Totals = totals });
+        FeatureReader.AddToRun(place, results);
         return results;
 
         static void Add(Dictionary<string, long> sums, string key, long count) => sums[key] = sums.GetValueOrDefault(key) + count;
@@ -142,7 +159,8 @@ internal static class ResultsReader
     private static List<ScenarioResults> ReadStudy(OutputPlace place)
     {
         OrderedDictionary<string, ScenarioResults> scenarios = [];
-        ForRows(place, OutputPlace.StudyRuns, "run", row =>
+        Dictionary<long, Dictionary<RunTotal, long>> totals = FeatureReader.TotalsOfStudy(place);
+        ResultRow.ForEach(place, OutputPlace.StudyRuns, "run", row =>
         {
             if (row.Text("cases") == StudyTables.Missing)
             {
@@ -157,20 +175,15 @@ internal static class ResultsReader
                     row.Count("peak_day"),
                     row.Count("peak_new_cases")
                 );
-                Of(row).Runs.Add(run);
+                Of(row).Runs.Add(run with { Totals = totals.GetValueOrDefault(row.Count("run")) ?? run.Totals });
             }
         });
-        ForRows(place, OutputPlace.StudyDaily, "scenario", row =>
+        ResultRow.ForEach(place, OutputPlace.StudyDaily, "scenario", row =>
         {
             Of(row).StartDate ??= row.Text("date");
             if (row.Text("measure") is "new_cases" or "cumulative_cases")
             {
-                AddDay(
-                    row.Text("measure") == "new_cases" ? Of(row).NewCases : Of(row).CumulativeCases,
-                    row.Text("region"),
-                    row,
-                    row.Spread()
-                );
+                row.AddDay(row.Text("measure") == "new_cases" ? Of(row).NewCases : Of(row).CumulativeCases, "region", row.Spread());
             }
             else if (!InEveryRun.Contains(row.Text("measure")))
             {
@@ -181,46 +194,46 @@ internal static class ResultsReader
                 }
 
                 Of(row).AddedMeasures[row.Text("measure")].Add(row.Spread());
+                if (IsKeptByRegion(row.Text("measure")))
+                {
+                    Of(row).ByRegion.TryAdd(row.Text("measure"), []);
+                    row.AddDay(Of(row).ByRegion[row.Text("measure")], "region", row.Spread());
+                }
             }
         });
-        ForRows(place, OutputPlace.StudyShares, "scenario", row =>
-            (row.Text("measure") == StudyTables.AttackRate ? Of(row).AttackRates : Of(row).SourceShares)[row.Text("group")] = row.Spread()
-        );
-
-        // A study's last region is the sum of the others.
-        foreach (
-            OrderedDictionary<string, List<Spread>> regions in scenarios
-                .Values.SelectMany(each => new[] { each.NewCases, each.CumulativeCases })
-                .Where(regions => regions.Count > 1)
-        )
+        ResultRow.ForEach(place, OutputPlace.StudyShares, "scenario", row =>
         {
-            regions.Insert(0, ScenarioResults.Total, regions.GetAt(regions.Count - 1).Value);
-            regions.RemoveAt(regions.Count - 1);
+            bool isBySource = row.Text("measure") == StudyTables.ShareOfInfections;
+            (isBySource ? Of(row).SourceShares : Of(row).AttackRates)[row.Text("group")] = row.Spread();
+        });
+        FeatureReader.AddToStudy(place, Of);
+        foreach (ScenarioResults scenario in scenarios.Values)
+        {
+            PutTotalFirst(scenario.NewCases);
+            PutTotalFirst(scenario.CumulativeCases);
+            PutTotalFirst(scenario.Rt);
+            scenario.ByRegion.Values.ToList().ForEach(PutTotalFirst);
         }
 
         return [.. scenarios.Values];
 
-        ScenarioResults Of(Row row) =>
+        ScenarioResults Of(ResultRow row) =>
             scenarios.GetValueOrDefault(row.Text("scenario"))
             ?? (scenarios[row.Text("scenario")] = new ScenarioResults(row.Text("scenario")));
     }
 
-    private static void AddDay(OrderedDictionary<string, List<Spread>> regions, string region, Row row, Spread value)
+    // A study's last region is the sum of the others.
+    private static void PutTotalFirst<T>(OrderedDictionary<string, List<T>> regions)
     {
-        regions.TryAdd(region, []);
-        if (region == ScenarioResults.Total)
+        if (regions.Count > 1)
         {
-            throw row.Unexpected("region", "a name");
+            regions.Insert(0, ScenarioResults.Total, regions.GetAt(regions.Count - 1).Value);
+            regions.RemoveAt(regions.Count - 1);
         }
-
-        List<Spread> days = regions[region];
-        if (row.Count("day") != days.Count || days.Count >= Epidemic.MaxDays)
-        {
-            throw row.Unexpected("day", $"day {days.Count} of this region");
-        }
-
-        days.Add(value);
     }
+
+    // A study may have thousands of scenarios, so only what is drawn by region is kept so.
+    private static bool IsKeptByRegion(string measure) => ScenarioResults.IsPolicy(measure) || Beds.Any(beds => beds.Name == measure);
 
     private static List<Spread> AddTotal(OrderedDictionary<string, List<Spread>> regions)
     {
@@ -232,55 +245,5 @@ internal static class ResultsReader
         }
 
         return total;
-    }
-
-    private static void ForRows(OutputPlace place, string name, string firstColumn, Action<Row> read) =>
-        Table.Read(
-            new InputFile(place.PathOf(name)),
-            column => column == firstColumn,
-            $"{firstColumn},...",
-            table =>
-            {
-                for (Row row = new(table); table.NextRow();)
-                {
-                    read(row);
-                }
-
-                return table.Line;
-            }
-        );
-
-    private sealed class Row(Table table)
-    {
-        private readonly Dictionary<string, int> _columns = [];
-
-        public IEnumerable<string> Headings => table.Columns;
-
-        /// <summary>As it was typed: without the apostrophe by which <see cref="LineWriter.Cell"/> keeps it from being a formula.</summary>
-        public string Text(string name)
-        {
-            ReadOnlySpan<char> text = table.Text(Column(name));
-            return (text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text).ToString();
-        }
-
-        public long Count(string name) => table.Whole(Column(name), 0, int.MaxValue);
-
-        public Spread Spread()
-        {
-            int runs = (int)Count("runs");
-            if (runs == 0)
-            {
-                return default;
-            }
-
-            double deviation = runs == 1 ? double.NaN : Real("sd");
-            return new Spread(runs, Real("mean"), deviation, Real("q2.5"), Real("q25"), Real("median"), Real("q75"), Real("q97.5"));
-        }
-
-        public InputException Unexpected(string name, string expected) => table.Unexpected(Column(name), expected);
-
-        private double Real(string name) => table.Real(Column(name), 0, int.MaxValue);
-
-        private int Column(string name) => _columns.TryGetValue(name, out int column) ? column : _columns[name] = table.Column(name);
     }
 }

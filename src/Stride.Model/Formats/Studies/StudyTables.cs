@@ -1,10 +1,13 @@
 using System.Globalization;
 using Stride.Model.Core.Text;
+using Stride.Model.Engine;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.Studies;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
+using Stride.Model.Formats.Results;
+using Stride.Model.Modules.Reinfection;
 using Stride.Model.Population.People;
 
 namespace Stride.Model.Formats.Studies;
@@ -15,13 +18,14 @@ namespace Stride.Model.Formats.Studies;
 /// <param name="study">The study.</param>
 /// <param name="place">Where to write.</param>
 /// <param name="curvesOf">A run's result; null if it failed.</param>
-internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun, RunCurves?> curvesOf)
+internal sealed partial class StudyTables(Study study, OutputPlace place, Func<StudyRun, RunCurves?> curvesOf)
 {
-    public const string AttackRate = "attack_rate";
     public const string ShareOfInfections = "share_of_infections";
     public const string Missing = "NA";
+    public const string SpreadColumns = "runs,mean,sd,q2.5,q25,median,q75,q97.5";
 
-    private const string SpreadColumns = "runs,mean,sd,q2.5,q25,median,q75,q97.5";
+    // Eight bytes each.
+    private const long MostValuesAtOnce = 16_000_000;
 
     /// <summary>What the sum over these regions is called: "all", unless one of them is.</summary>
     public static string TotalName(IEnumerable<string> regions) =>
@@ -41,9 +45,11 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
         {
             Table(OutputPlace.StanInfected, string.Join(',', study.Runs.Select(run => $"\"{run.Number}\"")), WriteStan);
         }
+
+        WriteFeatures();
     }
 
-    private static void EndWith(LineWriter table, Spread spread)
+    public static void EndWith(LineWriter table, Spread spread)
     {
         table.Add(spread.Count);
         foreach (
@@ -57,7 +63,7 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
         table.EndLine();
     }
 
-    private static void AddOrMissing(LineWriter table, double value)
+    public static void AddOrMissing(LineWriter table, double value)
     {
         if (double.IsNaN(value))
         {
@@ -66,6 +72,31 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
         else
         {
             table.AddReal(value, "g10");
+        }
+    }
+
+    /// <summary>A scenario's regions, and after several their sum.</summary>
+    public static string[] RegionsOf(StudyScenario scenario)
+    {
+        string[] regions = [.. scenario.Definition.Regions.Select(region => region.Name)];
+        return regions.Length > 1 ? [.. regions, TotalName(regions)] : regions;
+    }
+
+    /// <summary>Each wanted series, by run and day. The runs are read once for as many series as fit in memory.</summary>
+    public static IEnumerable<long[][]> SeriesOf(
+        StudyScenario scenario,
+        IEnumerable<RunCurves> runs,
+        IEnumerable<(string Measure, int Region)> wanted
+    )
+    {
+        long valuesOfOne = (long)scenario.Seeds.Count * (scenario.Definition.Epidemic.Days + 1);
+        foreach ((string Measure, int Region)[] some in wanted.Chunk((int)Math.Max(1, MostValuesAtOnce / valuesOfOne)))
+        {
+            long[][][] byRun = [.. runs.Select(run => Array.ConvertAll(some, each => run.Series(each.Measure, each.Region)))];
+            for (int position = 0; position < some.Length; position++)
+            {
+                yield return Array.ConvertAll(byRun, series => series[position]);
+            }
         }
     }
 
@@ -82,12 +113,16 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
             writeRows(table);
         });
 
-    private void ForScenarios(LineWriter table, Action<LineWriter, StudyScenario, IEnumerable<RunCurves>> write)
+    private void ForScenarios(
+        LineWriter table,
+        Action<LineWriter, StudyScenario, IEnumerable<RunCurves>> write,
+        Func<Epidemic, bool>? isWanted = null
+    )
     {
         foreach (IGrouping<string, StudyRun> runs in study.Runs.GroupBy(run => run.Scenario.Name))
         {
             IEnumerable<RunCurves> finished = runs.Select(curvesOf).OfType<RunCurves>();
-            if (finished.Any())
+            if (isWanted?.Invoke(runs.First().Scenario.Definition.Epidemic) != false && finished.Any())
             {
                 write(table, runs.First().Scenario, finished);
             }
@@ -110,7 +145,7 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
                 table
                     .Add(curves.Population)
                     .Add(curves.Cases)
-                    .AddReal((double)curves.Cases / curves.Population)
+                    .AddReal((double)(curves.Cases - TotalsOf(curves).GetValueOrDefault(RunTotal.Reinfections)) / curves.Population)
                     .Add(day)
                     .Add(newCases)
                     .EndLine();
@@ -151,22 +186,15 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
     private static void WriteDaily(LineWriter table, StudyScenario scenario, IEnumerable<RunCurves> runs)
     {
         string[] dates = Dates(scenario.Definition);
-        string[] regions = [.. scenario.Definition.Regions.Select(region => region.Name)];
-        foreach ((int region, string name) in (regions.Length > 1 ? regions.Append(TotalName(regions)) : regions).Index())
+        string[] regions = RegionsOf(scenario);
+        string[] measures = RunCurves.MeasuresOf(scenario.Definition.Epidemic);
+        (string Measure, int Region)[] wanted = [.. regions.SelectMany((_, region) => measures.Select(measure => (measure, region)))];
+        foreach (((string measure, int region), long[][] byRun) in wanted.Zip(SeriesOf(scenario, runs, wanted)))
         {
-            foreach (string measure in RunCurves.MeasuresOf(scenario.Definition.Epidemic))
+            for (int day = 0; day < dates.Length; day++)
             {
-                long[][] byRun = [.. runs.Select(run => run.Series(measure, region))];
-                for (int day = 0; day < dates.Length; day++)
-                {
-                    table
-                        .Add(LineWriter.Cell(scenario.Name))
-                        .Add(LineWriter.Cell(name))
-                        .Add(measure)
-                        .Add(day)
-                        .Add(dates[day]);
-                    EndWith(table, Spread.Of(byRun.Select(days => (double)days[day])));
-                }
+                table.Add(LineWriter.Cell(scenario.Name)).Add(LineWriter.Cell(regions[region])).Add(measure).Add(day).Add(dates[day]);
+                EndWith(table, Spread.Of(byRun.Select(days => (double)days[day])));
             }
         }
     }
@@ -174,9 +202,10 @@ internal sealed class StudyTables(Study study, OutputPlace place, Func<StudyRun,
     // A run in which nobody of an age lives, or nobody is infected, has no such share.
     private static void WriteShares(LineWriter table, StudyScenario scenario, IEnumerable<RunCurves> runs)
     {
+        string byAge = scenario.Definition.Epidemic.Has<ReinfectionModule>() ? "infections_per_person" : "attack_rate";
         foreach (string bracket in DailyTables.BracketNames)
         {
-            Row(AttackRate, bracket, run => (double)run.CasesIn(bracket) / run.PeopleIn(bracket));
+            Row(byAge, bracket, run => (double)run.CasesIn(bracket) / run.PeopleIn(bracket));
         }
 
         // A later pool type has a row only in populations that have it.
