@@ -40,7 +40,7 @@ internal sealed class InitCommand : Command
 
     private readonly Option<string> _start = new(StartFlag.Name)
     {
-        Description = "The date of day 0. [default: the Monday from 4 to 10 January of next year]",
+        Description = "The date of day 0. [default: the Sunday from 3 to 9 January of next year]",
         HelpName = "DATE",
     };
 
@@ -107,11 +107,11 @@ internal sealed class InitCommand : Command
     private static string FolderFor(Country country) =>
         string.Join('_', country.Name.ToLowerInvariant().Split([' ', ',', '.', '(', ')', '\''], StringSplitOptions.RemoveEmptyEntries));
 
-    // After the holidays, and with most of a year's calendar ahead.
+    // After the holidays. Cases seeded on a Sunday meet about a week's mix of working days and days off, and so infect r0 people.
     private static DateOnly NextJanuary()
     {
-        DateOnly fourth = new(DateTime.Today.Year + 1, 1, 4);
-        return fourth.AddDays((7 + DayOfWeek.Monday - fourth.DayOfWeek) % 7);
+        DateOnly third = new(DateTime.Today.Year + 1, 1, 3);
+        return third.AddDays((7 + DayOfWeek.Sunday - third.DayOfWeek) % 7);
     }
 
     private async Task ExecuteAsync(ParseResult parsed, Terminal terminal, CancellationToken interruption)

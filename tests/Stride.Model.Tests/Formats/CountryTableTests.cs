@@ -102,6 +102,7 @@ public sealed class CountryTableTests : IDisposable
     [InlineData("\"[0,5)\" \"5+\"\n\"[0,5)\" 1 2\n\"5+\" 3 4.5")]
     [InlineData("age.group;0-4;5+\n0-4;1;2\n5+;3;4,5")]
     [InlineData("0-4,5+\n1,2\n3,4.5")]
+    [InlineData("5+,0-4,\n2,1,0-4\n4.5,3,5+")]
     [InlineData("age_from,age_to,contact\n00_05,00_05,1\n05_80,00_05,3\n00_05,05_80,2\n05_80,05_80,4.5")]
     [InlineData("age,work\n0,3\n5,7.5")]
     public void A_matrix_gives_the_sums_of_its_rows(string table)

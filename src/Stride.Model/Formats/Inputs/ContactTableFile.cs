@@ -177,18 +177,18 @@ internal static partial class ContactTableFile
         string setting = SettingInName(table.File);
         int[] columns = table.ColumnsWhere(IsMatrixColumn);
         int headerLine = table.Line;
-        bool hasLabelColumn = columns is not [0, ..];
-        table.WarnOfUnread([0, .. columns]);
+        int? labels = table.ColumnsWhere(name => !IsMatrixColumn(name)) is [int first, ..] ? first : null;
+        table.WarnOfUnread([labels, .. columns]);
         List<(Band? Label, double Sum, int Line)> rows = [];
         while (table.NextRow())
         {
-            Band? label = Band.Parse(hasLabelColumn ? table.Text(0) : table.RowName);
+            Band? label = Band.Parse(table.RowName.IsEmpty && labels is not null ? table.Text(labels.Value) : table.RowName);
             rows.Add((label, columns.Sum(column => table.Real(column, 0, MostContacts)), table.Line));
         }
 
         Band?[] headings = Array.ConvertAll(columns, column => Band.Parse(table.Columns[column]));
         double?[] numbers = Array.ConvertAll(columns, column => Numbers.Real(table.Columns[column], commaIsDecimal: true));
-        if (rows.Count == columns.Length - 1 && !hasLabelColumn && numbers.All(number => number >= 0) && !AreAges(headings))
+        if (rows.Count == columns.Length - 1 && columns is [0, ..] && numbers.All(number => number >= 0) && !AreAges(headings))
         {
             rows.Insert(0, (null, numbers.Sum()!.Value, headerLine));
         }
@@ -204,9 +204,17 @@ internal static partial class ContactTableFile
 
     private static Band[] BandsOf(InputFile file, Band?[] rowLabels, Band?[] headings)
     {
-        if ((AreAges(rowLabels) ? rowLabels : headings) is { } labels && AreAges(labels))
+        if (AreAges(rowLabels))
         {
-            return Array.ConvertAll(labels, label => label!.Value);
+            return Array.ConvertAll(rowLabels, label => label!.Value);
+        }
+
+        if (AreAges(headings))
+        {
+            Band[] bands = Array.ConvertAll(headings, label => label!.Value);
+            return bands.SequenceEqual(bands.OrderBy(band => band.First))
+                ? bands
+                : throw file.Fault("the rows have no labels, so expected the columns in the order of age");
         }
 
         if (rowLabels.Length is not (BandsOfPrem or >= FewestSingleAges))

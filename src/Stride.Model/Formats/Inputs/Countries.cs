@@ -45,7 +45,7 @@ internal static class Countries
 
     /// <summary>A code or name as it is compared: a number without its leading zeros.</summary>
     public static string Plain(ReadOnlySpan<char> spelling) =>
-        Numbers.Digits(spelling) is >= 0 and int number ? number.ToString(CultureInfo.InvariantCulture) : spelling.Trim().ToString();
+        Numbers.Whole(spelling) is { } number ? number.ToString(CultureInfo.InvariantCulture) : spelling.Trim().ToString();
 
     private static Country[] Read(Table table)
     {
