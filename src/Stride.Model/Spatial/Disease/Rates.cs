@@ -92,18 +92,13 @@ internal sealed class Rates
             // The three routes side by side.
             var rates = Vector256.Create(home, inGroup, overPlace, 0);
             Vector256<double> escapes = Vector256<double>.One;
-            for (int step = 0, onset = isCase ? _history.OnsetSteps : -1; step < steps; step++)
+            int onset = isCase ? Math.Min(steps, _history.OnsetSteps) : steps;
+            spatial = Accumulate(0..onset, rates, ref escapes, outside, spatial);
+            if (onset < steps)
             {
-                if (step == onset)
-                {
-                    double attendance = person.Group < 0 ? 0 : _attendance[group.Type];
-                    rates *= Vector256.Create(1, attendance, attendance, 0);
-                    outside *= SpatialAfterOnset;
-                }
-
-                double level = profile.Length > 0 ? profile[step] : 1;
-                escapes *= Vector256.MaxNative(Vector256<double>.Zero, Vector256<double>.One - (rates * level));
-                spatial += outside * level;
+                double attendance = person.Group < 0 ? 0 : _attendance[group.Type];
+                rates *= Vector256.Create(1, attendance, attendance, 0);
+                spatial = Accumulate(onset..steps, rates, ref escapes, outside * SpatialAfterOnset, spatial);
             }
 
             double escapesHousehold = escapes[0];
@@ -119,5 +114,22 @@ internal sealed class Rates
         }
 
         return (inHouseholds, inPlaces, spatial);
+    }
+
+    // Lowers the chances to escape over some steps, and returns the spatial sum with them. Inlined, its two sums leave the registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private double Accumulate(Range steps, Vector256<double> rates, ref Vector256<double> escapes, double outside, double spatial)
+    {
+        double[] profile = _history.Profile;
+        Vector256<double> product = escapes;
+        for (int step = steps.Start.Value, end = steps.End.Value; step < end; step++)
+        {
+            double level = profile.Length > 0 ? profile[step] : 1;
+            product *= Vector256.MaxNative(Vector256<double>.Zero, Vector256<double>.One - (rates * level));
+            spatial += outside * level;
+        }
+
+        escapes = product;
+        return spatial;
     }
 }

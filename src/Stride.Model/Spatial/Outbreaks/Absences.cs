@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Spatial.Parameters;
 using Stride.Model.Spatial.People;
@@ -18,8 +19,10 @@ internal sealed class Absences(SpatialWorld world, OutbreakState state, ulong se
     /// <summary>Whether symptoms, isolation and closure keep people at home.</summary>
     public bool AreModelled { get; } = world.Parameters.IsOn(DiseaseLabels.Withdraws);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsChild(int person) => _people[person].Age < _adultAge;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsWorker(int person) =>
         !IsChild(person) && _people[person].Group >= 0 && world.Places.Groups[_people[person].Group].Type == world.Places.WorkType;
 

@@ -101,6 +101,7 @@ internal sealed class NearestChoice(PlaceAllocation allocation, SpatialPopulatio
     private int RoomFor(int age, int school, int[] free) => ((allocation.Schools[school].ClosedAges >> age) & 1) == 0 ? free[school] : 0;
 
     // Keeps the heaviest, in falling order.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Keep(Span<(double Weight, int Place)> best, (double Weight, int Place) offered)
     {
         foreach (ref (double Weight, int Place) kept in best)

@@ -90,13 +90,20 @@ internal sealed class SlotChoiceInRounds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(ReadOnlySpan<int> joiners, Span<int> drawn, int round)
     {
+        // Looked up in a loop of their own, their homes load side by side.
+        Span<Position> homes = stackalloc Position[joiners.Length];
+        for (int index = 0; index < joiners.Length; index++)
+        {
+            homes[index] = _population.HomeOf(joiners[index]);
+        }
+
         int block = -1;
         AreaBound[] cover = [];
         double[] room = [];
         Span<double> weights = [];
         for (int index = 0; index < joiners.Length; index++)
         {
-            Position home = _population.HomeOf(joiners[index]);
+            Position home = homes[index];
             if (_tree.BlockOf[home.Microcell] != block)
             {
                 block = _tree.BlockOf[home.Microcell];
