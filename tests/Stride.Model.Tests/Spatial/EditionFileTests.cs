@@ -51,6 +51,7 @@ public sealed class EditionFileTests
     [InlineData("current", "[Min adult age]\t30", "", "has no effect, since edition current reads only a label that stands alone")]
     [InlineData("current", "[Household size distribution] 0 1\n\n1", "", "has 2 of its 10 values, and the rest are 0, since a blank line")]
     [InlineData("current", "[Relative spatial contact rates by age] \n1 1", "", "has 0 of its 17 values")]
+    [InlineData("current", "[Administrative unit to seed initial infection into] \n7", "", "is ignored from line 3 on, since a blank")]
     public void What_would_mislead_is_warned_of(string? edition, string changes, string flags, string warning) =>
         Assert.Contains(warning, Assert.Single(Read(edition, changes, flags).Warnings));
 
@@ -201,6 +202,10 @@ public sealed class EditionFileTests
             SpatialRequest request = new([.. run.Flags, $"/D:{density}", "/O:unused", .. Seeds.Split(' ')], findings.Warn);
             Assert.Equal(run.Edition, new SpatialLoader(request, null, findings).Load().Parameters.EditionName);
             Assert.DoesNotContain(findings.Warnings, warning => warning.Contains("not a known label") || warning.Contains("start time]"));
+
+            // These wildcards and this density are not Report 9's. Its other files keep some surplus values, which are warned of.
+            bool isOfSuppression = run.Flags[0].EndsWith("GB_suppress/preGB_R0=2.0.txt", StringComparison.Ordinal);
+            Assert.All(isOfSuppression ? findings.Warnings : [], warning => Assert.Matches("/CLP|density.txt", warning));
         });
     }
 }

@@ -84,7 +84,8 @@ internal static class DiseaseChecks
         );
 
         double[] given = check.IsGiven(remainder) ? check.Parameters.All(remainder) : [];
-        int wrong = Array.FindIndex([.. given.Zip(sums, (one, others) => one + others)], sum => Math.Abs(sum - 1) > 4 * Rounding);
+        double slack = check.Parameters.Edition.SeveritySlack;
+        int wrong = Array.FindIndex([.. given.Zip(sums, (one, others) => one + others)], sum => Math.Abs(sum - 1) > slack);
         if (wrong >= 0)
         {
             check.Warn(

@@ -25,6 +25,7 @@ internal sealed record SpatialEdition
             AdminFilesWithoutA = [FileFlag.PP, FileFlag.P],
             OwnFiles = new Dictionary<Label, FileFlag[]> { [PopulationLabels.CutLine] = [], [RunLabels.WritesAgeSeverity] = [] },
             NeverDays = 10_000,
+            SeveritySlack = 0.02,
             Calibration = CalibrationPlan.April2020,
         };
 
@@ -61,6 +62,7 @@ internal sealed record SpatialEdition
                 PolicyLabels.IsolationTrigger,
             ],
             NeverDays = 1000,
+            SeveritySlack = 0.1,
             ChoosesWorkplacesInRounds = true,
             HasExactGamma = true,
             ClosesThroughAbsence = true,
@@ -83,7 +85,8 @@ internal sealed record SpatialEdition
                 .Concat(Report9.OwnFiles)
                 .ToDictionary(),
             Defaults = new Dictionary<Label, double>(Report9.Defaults) { [DiseaseLabels.SymptomaticInfectiousness] = 1 },
-            NeverDays = 10_000,
+            NeverDays = April2020.NeverDays,
+            SeveritySlack = April2020.SeveritySlack,
             IliIsRemainder = true,
             IgnoresLaterFactors = true,
             Calibration = CalibrationPlan.Current,
@@ -121,6 +124,9 @@ internal sealed record SpatialEdition
 
     /// <summary>The least start time by which the edition's own files switch an intervention off.</summary>
     public required double NeverDays { get; init; }
+
+    /// <summary>How far the four shares of severity may miss 1 without a warning. Report 9's own add up to 1.09.</summary>
+    public required double SeveritySlack { get; init; }
 
     /// <summary>On all threads. April 2020 keeps to one person at a time, since its released results must not change.</summary>
     public bool ChoosesWorkplacesInRounds { get; init; }

@@ -56,6 +56,11 @@ internal sealed class ParameterReader(
             {
                 WarnOfUnused(label, parameters.All(label));
             }
+
+            if (isNeeded && label.IsWords && Find(label) is { CutOff: { } cutOff } entry)
+            {
+                findings.Warn($"{entry.Place}: is ignored from line {cutOff.Line} on, since a blank line ends its value");
+            }
         }
 
         return parameters;

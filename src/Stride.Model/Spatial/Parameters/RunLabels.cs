@@ -36,7 +36,7 @@ internal static class RunLabels
     public static readonly Label ImportChange = Add(Label.Large("Time when infection rate changes").Or(Label.Never));
     public static readonly Label ImportProfileDays = Add(Label.Whole("Length of importation time profile provided").Or(0).Within(0, 30000));
     public static readonly Label ImportProfile = Add(
-        Label.Real("Daily importation time profile").OfLength(ImportProfileDays).Within(0, 1e7)
+        Label.Real("Daily importation time profile").OfLength(ImportProfileDays).WithSpare(1).Within(0, 1e7)
     );
 
     // The alert.
