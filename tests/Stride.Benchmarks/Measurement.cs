@@ -11,6 +11,9 @@ namespace Stride.Benchmarks;
 /// <param name="Cases">num_cases from its summary.csv.</param>
 internal sealed record Measurement(double Seconds, double DayLoopSeconds, double PeakBytes, double Cases)
 {
+    /// <summary>User and system time, over all threads.</summary>
+    public double ProcessorSeconds { get; init; }
+
     /// <summary>Runs a simulation with these settings, into a temporary folder.</summary>
     public static Measurement OfRun(string command, string[] arguments, params string[] settings) =>
         OfRun(command, arguments, settings, makesItsFolder: false);
@@ -33,7 +36,7 @@ internal sealed record Measurement(double Seconds, double DayLoopSeconds, double
     public static Measurement Of(string command, params string[] arguments)
     {
         using Scratch scratch = new();
-        ProcessStartInfo start = new("/usr/bin/time", ["-f", "%M", "-o", scratch.PathOf("peak"), command, .. arguments])
+        ProcessStartInfo start = new("/usr/bin/time", ["-f", "%M %U %S", "-o", scratch.PathOf("peak"), command, .. arguments])
         {
             // The originals look for their data from the folder above their bin.
             WorkingDirectory = Path.GetDirectoryName(Path.GetDirectoryName(command)),
@@ -45,14 +48,14 @@ internal sealed record Measurement(double Seconds, double DayLoopSeconds, double
         process.BeginOutputReadLine();
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? new Measurement(
-                clock.Elapsed.TotalSeconds,
-                0,
-                1024 * double.Parse(File.ReadAllText(scratch.PathOf("peak")), CultureInfo.InvariantCulture),
-                0
-            )
-            : throw new InvalidOperationException($"{command} failed: {errors}");
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{command} failed: {errors}");
+        }
+
+        string[] figures = File.ReadAllText(scratch.PathOf("peak")).Split(' ');
+        double[] used = Array.ConvertAll(figures, figure => double.Parse(figure, CultureInfo.InvariantCulture));
+        return new Measurement(clock.Elapsed.TotalSeconds, 0, 1024 * used[0], 0) { ProcessorSeconds = used[1] + used[2] };
     }
 
     public static Measurement Median(IReadOnlyList<Measurement> runs) =>
@@ -61,7 +64,10 @@ internal sealed record Measurement(double Seconds, double DayLoopSeconds, double
             Median(runs, run => run.DayLoopSeconds),
             Median(runs, run => run.PeakBytes),
             Median(runs, run => run.Cases)
-        );
+        )
+        {
+            ProcessorSeconds = Median(runs, run => run.ProcessorSeconds),
+        };
 
     public static double Median<T>(IReadOnlyList<T> runs, Func<T, double> figure) => runs.Select(figure).Order().ElementAt(runs.Count / 2);
 }

@@ -51,6 +51,10 @@ internal static class SpatialSimBenchmark
         Console.WriteLine($"| | {heading} | Ours | Ratio |\n|---|---|---|---|");
         Console.WriteLine($"| Whole process | {theirs.Seconds:0.0} s | {ours.Seconds:0.0} s | {theirs.Seconds / ours.Seconds:0.0} |");
         Console.WriteLine(
+            $"| Processor time | {theirs.ProcessorSeconds:0.0} s | {ours.ProcessorSeconds:0.0} s "
+                + $"| {theirs.ProcessorSeconds / ours.ProcessorSeconds:0.0} |"
+        );
+        Console.WriteLine(
             $"| Peak memory | {theirs.PeakBytes / 1e6:N0} MB | {ours.PeakBytes / 1e6:N0} MB | {theirs.PeakBytes / ours.PeakBytes:0.0} |"
         );
     }
