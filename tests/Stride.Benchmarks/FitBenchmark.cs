@@ -1,5 +1,11 @@
-using System.Globalization;
 using MathNet.Numerics.Distributions;
+using Stride.Model.Core.Randomness;
+using Stride.Model.Core.Threading;
+using Stride.Model.Engine.Fitting;
+using Stride.Model.Engine.Studies;
+using Stride.Model.Formats.Fitting;
+using Stride.Model.Formats.Loading;
+using Stride.Model.Formats.Studies;
 using Stride.Tests;
 
 namespace Stride.Benchmarks;
@@ -9,39 +15,43 @@ internal static class FitBenchmark
 {
     private const double Noise = 0.1;
 
-    private const string Model = """
+    private const string Fit = """
         base_config: name=TestsInfluenza
         geopop_gen: {population_size: 5000}
         population_seed: 1
         start_date: 2017-01-02
         num_days: 28
-        output_report: false
         parameters:
-          r0: {uniform: [1.1, 2.5]}
+          r0: {uniform: [1.1, 3]}
           num_infected_seeds: {log_uniform: [5, 300]}
+        observed: [{file: weeks.csv, measure: new_cases}]
+        max_runs: 1200
+        particles: 80
         """;
 
-    public static void Run(string stride, int truths)
+    public static void Run(int truths)
     {
         using Scratch scratch = new();
-        string sweep = scratch.Write("truths.yaml", $"{Model}\nstan_count: {truths}\nrng_seed: 0");
-        Measurement.Of(stride, "sweep", "-c", sweep, "-o", $"output_prefix={scratch.Folder}/truths/");
-        var curves = Rows(scratch.PathOf("truths/study_curves.csv")).ToLookup(row => row["run"], row => Real(row["new_cases"]));
-        string fit = scratch.Write("fit.yaml", $"{Model}\nobserved: [{{file: weeks.csv, measure: new_cases}}]\nmax_runs: 1000");
-        Random random = new(1);
+        WriteWeeks([1, 1, 1, 1]);
+        RunRequest request = new(scratch.Write("fit.yaml", Fit), []);
+        FitDefinition model = new(request);
+        PopulationStock stock = new(model.Typical.Regions);
+        var draws = new RandomKey(1, Purposes.Named("benchmark.truths")).Stream();
+        Random noise = new(1);
         List<(string Name, bool Holds, double Width)> intervals = [];
-        double seconds = 0;
-        foreach (var truth in Rows(scratch.PathOf("truths/study_runs.csv")))
+        for (int truth = 1; truth <= truths; truth++)
         {
-            var weeks = curves[truth["run"]].Chunk(7).Select((days, week) => $"{7 * week},{Reported(random, days.Sum())}");
-            scratch.Write("weeks.csv", string.Join('\n', weeks.Prepend("date,new_cases")));
-            string[] own = Measurement.Overrides($"output_prefix={scratch.Folder}/fit/", $"rng_seed={truth["run"]}");
-            seconds += Measurement.Of(stride, ["fit", fit, .. own]).Seconds;
-            intervals.AddRange(
-                from row in Rows(scratch.PathOf("fit/fit_parameters.csv"))
-                let value = Real(truth[row["parameter"]])
-                select (row["parameter"], value >= Real(row["q5"]) && value <= Real(row["q95"]), Real(row["width_ratio"]))
-            );
+            double[] point = [.. model.Parameters.Select(parameter => parameter.Prior.Draw(ref draws))];
+            var run = stock.Run(model.PopulationSeed, model.Define(point).Epidemic with { Seed = draws.NextBits() }, WorkerPool.Alone);
+            WriteWeeks(run.Series("new_cases", 0).Chunk(7).Select(days => Reported(noise, days.Sum())));
+            var particles = Sample(new FitDefinition(request with { Overrides = [$"rng_seed={truth}"] }), stock);
+            foreach ((int axis, var (name, prior, _)) in model.Parameters.Index())
+            {
+                double[] values = [.. particles.Select(particle => prior.ValueAt(particle.Point[axis]))];
+                FittedParameter found = new(name, prior, values, [.. particles.Select(particle => particle.Weight)]);
+                double value = prior.ValueAt(point[axis]);
+                intervals.Add((name, value >= found.Sample.Quantile(0.05) && value <= found.Sample.Quantile(0.95), found.WidthRatio));
+            }
         }
 
         Console.WriteLine("| Parameter | Truths in their 90% interval | Median width beside the prior's | Widest |\n|---|---|---|---|");
@@ -53,18 +63,31 @@ internal static class FitBenchmark
             );
         }
 
-        Console.WriteLine($"\n{seconds / truths:0.0} s a fit.");
+        void WriteWeeks(IEnumerable<int> counts) =>
+            scratch.Write("weeks.csv", string.Join('\n', counts.Select((count, week) => $"{7 * week},{count}").Prepend("date,new_cases")));
+    }
+
+    // On this thread, since starting the command a hundred times would take longer than the fits.
+    private static IReadOnlyList<Particle> Sample(FitDefinition fit, PopulationStock stock)
+    {
+        DataComparison data = new(fit.Series, []);
+        Prior[] priors = [.. fit.Parameters.Select(parameter => parameter.Prior)];
+        AbcSmc sampler = new(priors, data.ObservedSummaries(), fit.Particles, fit.MaxRuns, fit.Typical.Epidemic.Seed);
+        for (; sampler.End is null; sampler.Advance())
+        {
+            for (int number = sampler.Current.First; !sampler.Current.IsComplete; number++)
+            {
+                var epidemic = fit.Define(sampler.Propose(number)).Epidemic with { Seed = Study.BitsOf(fit.SeedOf(number)) };
+                var comparison = sampler.Current.IsPilot(number) ? data : data with { Tests = sampler.Tests };
+                double[] expected = stock.Compare(fit.PopulationSeed, epidemic, comparison, WorkerPool.Alone);
+                sampler.Add(number, expected.Length == 0 ? null : data.Summaries(expected, epidemic.Seed));
+            }
+        }
+
+        return sampler.Particles;
     }
 
     // The fit's own reporting noise, from another library.
     private static int Reported(Random random, double cases) =>
         cases == 0 ? 0 : Poisson.Sample(random, Gamma.Sample(random, 1 / (Noise * Noise), 1 / (Noise * Noise * cases)));
-
-    private static double Real(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-
-    private static List<Dictionary<string, string>> Rows(string path)
-    {
-        string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
-        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
-    }
 }

@@ -144,8 +144,8 @@ release.SetAction(parsed =>
 );
 
 Option<int> truths = new("--truths") { Description = "How many to draw from the prior.", DefaultValueFactory = _ => 100 };
-Command fit = new("fit", "Fits epidemics whose parameters are known, and counts how many lie in their 90% intervals.") { stride, truths };
-fit.SetAction(parsed => FitBenchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(truths)));
+Command fit = new("fit", "Fits epidemics whose parameters are known, and counts how many lie in their 90% intervals.") { truths };
+fit.SetAction(parsed => FitBenchmark.Run(parsed.GetValue(truths)));
 
 Command memory = new("memory", "Times random reads from a large table.");
 memory.SetAction(_ => MemoryBenchmark.Run());

@@ -114,9 +114,10 @@ internal sealed class FitFigures(FitResults fit)
     {
         int first = (int)Math.Ceiling(from / Week) * Week;
         int step = Week * (int)Math.Ceiling((to - from) / Week / 5);
-        (int firstYear, int lastYear) = (DateOnly.FromDayNumber((int)from).Year, DateOnly.FromDayNumber((int)to).Year);
-        string format = firstYear == lastYear ? "d MMM" : "d MMM yy";
-        return new XyAxis(firstYear == lastYear ? $"{firstYear}" : "", from, to)
+        int year = DateOnly.FromDayNumber((int)from).Year;
+        bool isOneYear = year == DateOnly.FromDayNumber((int)to).Year;
+        string format = isOneYear ? "d MMM" : "d MMM yy";
+        return new XyAxis(isOneYear ? $"{year}" : "", from, to)
         {
             Ticks =
             [
@@ -146,10 +147,10 @@ internal sealed class FitFigures(FitResults fit)
         ];
         int lowestPower = (int)Math.Floor(from / Math.Log(10));
         double[] round = steps.Select(InSight).FirstOrDefault(values => values.Length >= 3, [Math.Exp((from + to) / 2)]);
-        int stride = (round.Length + 4) / 5;
+        int every = (round.Length + 4) / 5;
         return axis with
         {
-            Ticks = [.. round.Where((_, index) => index % stride == 0).Select(value => (Math.Log(value), FitReport.Rounded(value)))],
+            Ticks = [.. round.Where((_, index) => index % every == 0).Select(value => (Math.Log(value), Style.Rounded(value)))],
         };
 
         double[] InSight(double[] multiples) =>
@@ -230,7 +231,8 @@ internal sealed class FitFigures(FitResults fit)
 
         XyAxis Axis(int parameter)
         {
-            (double low, double high) = (points[parameter].Min(), points[parameter].Max());
+            double low = points[parameter].Min();
+            double high = points[parameter].Max();
             double room = high > low ? 0.05 * (high - low) : 0.5;
             return AxisOf(fit.Parameters[parameter], Style.Shorten(_names[parameter], 26), low - room, high + room);
         }

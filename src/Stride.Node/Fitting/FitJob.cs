@@ -7,6 +7,7 @@ using Stride.Model.Engine.Fitting;
 using Stride.Model.Formats.Fitting;
 using Stride.Model.Formats.Outputs;
 using Stride.Node.Display;
+using Stride.Node.Reports;
 using Stride.Node.Runs;
 using Stride.Node.Studies;
 
@@ -73,7 +74,7 @@ internal sealed class FitJob(FitDefinition fit, EarlierRun? earlier, Terminal te
         foreach (FittedParameter parameter in results.Parameters)
         {
             terminal.Output.WriteLine(
-                $"{Terminal.OneLine(parameter.Name)}: a median of {FitReport.Rounded(parameter.Sample.Quantile(0.5))}; "
+                $"{Terminal.OneLine(parameter.Name)}: a median of {Style.Rounded(parameter.Sample.Quantile(0.5))}; "
                     + $"90% lie from {FitReport.Interval(parameter.Sample.Quantile)}."
             );
         }

@@ -36,15 +36,8 @@ internal static class FitReport
         };
     }
 
-    /// <summary>To three significant digits, but with all those before the point.</summary>
-    public static string Rounded(double value)
-    {
-        int decimals = value == 0 ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15);
-        return value.ToString($"#,0.{new string('#', decimals)}", CultureInfo.InvariantCulture);
-    }
-
     /// <summary>The central 90%.</summary>
-    public static string Interval(Func<double, double> quantile) => $"{Rounded(quantile(0.05))} to {Rounded(quantile(0.95))}";
+    public static string Interval(Func<double, double> quantile) => $"{Style.Rounded(quantile(0.05))} to {Style.Rounded(quantile(0.95))}";
 
     private static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0}%");
 
@@ -61,10 +54,10 @@ internal static class FitReport
                 .. fit.Parameters.Select<FittedParameter, string[]>(each =>
                     [
                         each.Name,
-                        Rounded(each.Sample.Quantile(0.5)),
+                        Style.Rounded(each.Sample.Quantile(0.5)),
                         Interval(each.Sample.Quantile),
-                        $"{Parameter.PriorNames[(int)each.Prior.Kind]}\n{Rounded(each.Prior.First)}"
-                            + $"{(each.Prior.Kind == PriorKind.Normal ? " ±" : " to")} {Rounded(each.Prior.Second)}",
+                        $"{Parameter.PriorNames[(int)each.Prior.Kind]}\n{Style.Rounded(each.Prior.First)}"
+                            + $"{(each.Prior.Kind == PriorKind.Normal ? " ±" : " to")} {Style.Rounded(each.Prior.Second)}",
                         Percent(each.WidthRatio),
                     ]
                 ),
@@ -97,7 +90,7 @@ internal static class FitReport
             Cell(flat > 0 ? score / flat : null),
         ];
 
-        static string Cell(double? value) => value is null ? "–" : Rounded(value.Value);
+        static string Cell(double? value) => value is null ? "–" : Style.Rounded(value.Value);
     }
 
     private static ReportTable Observations(FitResults fit) =>
@@ -111,8 +104,9 @@ internal static class FitReport
                         each.Series,
                         each.First == each.Last ? $"{each.First:O}" : $"{each.First:O} to {each.Last:O}",
                         each.IsFitted ? "fitted" : "scored",
-                        Rounded(each.Observed),
-                        $"{Rounded(each.Model.Median)}\n{Rounded(each.Model.Lowest95)} to {Rounded(each.Model.Highest95)}",
+                        Style.Rounded(each.Observed),
+                        $"{Style.Rounded(each.Model.Median)}\n"
+                            + $"{Style.Rounded(each.Model.Lowest95)} to {Style.Rounded(each.Model.Highest95)}",
                         each.Observed == 0
                             ? "–"
                             : $"{(each.Model.Median > each.Observed ? "+" : "")}{Percent((each.Model.Median / each.Observed) - 1)}",

@@ -19,6 +19,9 @@ internal sealed class FitRuns
     private const int MostWithOwnPopulation = 256;
     private const int MostAtOnce = 20_000;
 
+    private const int ProgressSteps = 200;
+    private const int RecentSteps = 10;
+
     private readonly FitDefinition _fit;
     private readonly IRunner _runner;
     private readonly StudyRecorder _recorder;
@@ -27,6 +30,7 @@ internal sealed class FitRuns
     private readonly AbcSmc _sampler;
     private readonly ProgressBar _bar;
     private readonly Stopwatch _clock = new();
+    private readonly Queue<(TimeSpan Time, int Done)> _recent = new([(TimeSpan.Zero, 0)]);
 
     // By proposal, why its values made no run. These are found again on a resume, and are not in the journal.
     private readonly SortedList<int, string> _refusals = [];
@@ -107,13 +111,21 @@ internal sealed class FitRuns
             ? null
             : Fitted(_fit.SeriesAt(_sampler.Propose(number)), []).Summaries(expected, Study.BitsOf(_fit.SeedOf(number)));
         _sampler.Add(number, summaries);
-        int done = Math.Min(_fit.MaxRuns, _sampler.Runs + ++_doneInGeneration);
-        if (_clock.IsRunning && done * 200L / _fit.MaxRuns > (done - 1) * 200L / _fit.MaxRuns)
+        int done = _sampler.Runs + ++_doneInGeneration;
+        if (_clock.IsRunning && done * ProgressSteps / _fit.MaxRuns > (done - 1) * ProgressSteps / _fit.MaxRuns)
         {
-            TimeSpan left = _clock.Elapsed / Math.Max(1, _doneHere) * (_fit.MaxRuns + _fit.Particles - done);
-            string text = $"{done} of at most {_fit.MaxRuns} runs done, up to {Wording.Roughly(left)} left";
-            _bar.Advance(done, text).Information("{Progress:l}", text);
+            ShowProgress(done);
         }
+    }
+
+    // The pace is that of the latest runs, since the first ones, from the priors, are often far larger epidemics.
+    private void ShowProgress(int done)
+    {
+        (TimeSpan then, int doneThen) = _recent.Count > RecentSteps ? _recent.Dequeue() : _recent.Peek();
+        _recent.Enqueue((_clock.Elapsed, _doneHere));
+        TimeSpan left = (_clock.Elapsed - then) / Math.Max(1, _doneHere - doneThen) * (_fit.MaxRuns + _fit.Particles - done);
+        string text = $"{done} of at most {_fit.MaxRuns} runs done, about {Wording.Roughly(left)} left";
+        _bar.Advance(done, text).Information("{Progress:l}", text);
     }
 
     private void Refuse(int number, InputException cause)

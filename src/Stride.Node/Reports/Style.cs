@@ -59,6 +59,13 @@ internal static class Style
 
     public static string Number(double value) => value.ToString(Math.Abs(value) >= 100 ? "#,0" : "0.###", CultureInfo.InvariantCulture);
 
+    /// <summary>To three significant digits, but with all those before the point.</summary>
+    public static string Rounded(double value)
+    {
+        int decimals = value == 0 ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15);
+        return value.ToString($"#,0.{new string('#', decimals)}", CultureInfo.InvariantCulture);
+    }
+
     /// <summary>Keeps both ends, since names that are alike differ at either.</summary>
     public static string Shorten(string text, int most)
     {

@@ -1,7 +1,6 @@
 using ScottPlot;
 using ScottPlot.Plottables;
 using ScottPlot.TickGenerators;
-using Stride.Node.Fitting;
 
 namespace Stride.Node.Reports;
 
@@ -43,7 +42,7 @@ internal static class XyPlots
         foreach ((IAxis drawn, XyAxis axis) in ((IAxis, XyAxis)[])[(plot.Axes.Bottom, panel.X), (plot.Axes.Left, panel.Y)])
         {
             drawn.Label.Text = axis.Label;
-            ((NumericAutomatic)drawn.TickGenerator).LabelFormatter = value => FitReport.Rounded(Math.Abs(value) < 1e-12 ? 0 : value);
+            ((NumericAutomatic)drawn.TickGenerator).LabelFormatter = value => Style.Rounded(Math.Abs(value) < 1e-12 ? 0 : value);
             if (axis.Ticks is { } ticks)
             {
                 drawn.SetTicks([.. ticks.Select(tick => tick.Position)], [.. ticks.Select(tick => tick.Label)]);

@@ -5,6 +5,7 @@ using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Model.Core.Text;
 using Stride.Model.Engine.Studies;
+using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Studies;
@@ -129,7 +130,7 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
             terminal.Output.WriteLine($"{Terminal.OneLine(runs.Key)}: {outcome}{leftOut}.");
         }
 
-        if (study.Source is PosteriorSource { RealPopulation: { } real })
+        if (Numbers.Real(study.First.Configuration.Run.TextOf(RunKeys.RealPopulation)) is { } real)
         {
             int people = study.First.People;
             terminal.Output.WriteLine(FormattableString.Invariant($"These count the model's {people:N0} people, not the real {real:N0}."));

@@ -133,6 +133,18 @@ public sealed class FitFileTests : IDisposable
     }
 
     [Fact]
+    public void The_shipped_Belgian_fit_loads_without_a_warning_and_uses_nothing_after_15_April()
+    {
+        FitDefinition fit = new(new RunRequest("belgium_2020_fit.yaml", []));
+        Assert.Empty(fit.Warnings);
+        Assert.Equal(
+            [1500, 3499, 3572, 2833, 0.0286],
+            fit.Series.SelectMany(each => each.OnlyFitted().Observations).Select(each => each.Value)
+        );
+        Assert.Equal(20, fit.Series[0].Expected(1, fit.Typical.People, fit.Typical.People));
+    }
+
+    [Fact]
     public void A_fit_file_that_is_run_as_a_configuration_says_that_nothing_is_fitted()
     {
         Load(Plain);
@@ -150,10 +162,10 @@ public sealed class FitFileTests : IDisposable
         var fit = Load(
             Plain,
             """
-            reporting_rate: 0.5}, {file: data.csv, value: n, measure: recovered, population: 6000},
+            reporting_rate: 0.5}, {file: data.csv, value: n, measure: recovered, real_population: 6000},
               {file: share.csv, value: n, measure: cumulative_cases, unit: share, lag_days: 3
             """,
-            $"{R0}\npopulation: 1000000"
+            $"{R0}\nreal_population: 1000000"
         );
         var run = fit.Define([2]);
         PopulationStock stock = new(run.Regions);
@@ -189,7 +201,7 @@ public sealed class FitFileTests : IDisposable
             parameters: {outcomes.severity: {uniform: [0.5, 1.5]}}
             observed:
               - {file: data.csv, value: n, measure: new_admissions, ages: 18+, region: flanders}
-              - {file: data.csv, value: n, measure: cumulative_cases, ages: 0-64, population: 1000}
+              - {file: data.csv, value: n, measure: cumulative_cases, ages: 0-64, real_population: 1000}
             """
         );
         FitDefinition fit = new(new RunRequest(file, TestRun.RegionsOf(2000)));

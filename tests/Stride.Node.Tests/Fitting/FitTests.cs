@@ -103,6 +103,7 @@ public sealed class FitTests : ProcessTest
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Values_that_make_no_run_are_rejected_with_a_warning_and_a_population_key_can_be_fitted()
     {
         string[] priors =
@@ -120,6 +121,7 @@ public sealed class FitTests : ProcessTest
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_sweep_over_priors_ranks_them_in_its_report()
     {
         Scratch.Write(

@@ -18,6 +18,7 @@ internal static class RunKeys
     public static readonly Key<DateOnly> StartDate = Add(Key.Date("start_date").Or("2017-01-01"));
     public static readonly Key<ulong[]> Seed = Add(Key.Seeds("rng_seed").Or("1"));
     public static readonly Key<ulong[]> PopulationSeed = Add(Key.Seeds("population_seed"));
+    public static readonly Key<double> RealPopulation = Add(Key.Real("real_population", 1, 1e10));
     public static readonly Key<int> StanCount = Add(Key.Whole("stan_count", 0, MaxRuns).Or("0"));
     public static readonly Key<int> Threads = Add(Key.Whole("num_threads", 0, 4096).Or("0"));
     public static readonly Key<int> Districts = Add(Key.Whole("num_districts", 0, DistrictCut.MaxDistricts).Or("0"));

@@ -76,7 +76,7 @@ internal sealed class FitDefinition
     public ulong PopulationSeed => Typical.PopulationSeedFor(Typical.Epidemic.Seed);
 
     /// <summary>Whether a parameter has a say in who lives where, so that each run needs a population of its own.</summary>
-    public bool VariesPopulation => Parameters.Any(parameter => PopulationKeys.Shapes(SweptKey.Of(parameter.Name).Name));
+    public bool VariesPopulation => Parameters.Any(parameter => SweptKey.Of(parameter.Name).ShapesPopulation);
 
     /// <summary>Its own keys as used, and the population's seed, which a sweep needs to repeat a particle's run.</summary>
     public IEnumerable<(string Name, string Text)> OwnSettings()
@@ -197,12 +197,11 @@ internal sealed class FitDefinition
         _findings.ThrowIfFaulty();
         DateOnly start = Typical.Epidemic.StartDate;
         DateOnly until = Settings.Has(FitKeys.Until) ? start.AddDays(Settings.Get(FitKeys.Until).DayFrom(start)) : DateOnly.MaxValue;
-        double? population = Settings.Has(FitKeys.Population) ? Settings.Get(FitKeys.Population) : null;
         return
         [
             .. items.Select(
                 (item, position) =>
-                    _findings.Try(() => new SeriesLoader(item, Typical, until).Load(FindFile(item), _file.FiltersOf(position), population))!
+                    _findings.Try(() => new SeriesLoader(item, Typical, until).Load(FindFile(item), _file.FiltersOf(position)))!
             ),
         ];
     }
@@ -233,11 +232,6 @@ internal sealed class FitDefinition
 
     private void WarnOfIdleSettings()
     {
-        if (Series.All(series => series.SampleSize is not null || series.OwnPopulation is not null))
-        {
-            Settings.MarkIdle(FitKeys.Population, "every series is a share or has its own population");
-        }
-
         foreach (IdleSetting idle in Settings.Idle)
         {
             _findings.Warn(idle.Warning);

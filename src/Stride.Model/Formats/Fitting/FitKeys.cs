@@ -14,7 +14,6 @@ internal static class FitKeys
     public static readonly Key<int> MaxRuns = Key.Whole("max_runs", 2 * LeastParticles, RunKeys.MaxRuns).Or("20000");
     public static readonly Key<int> Particles = Key.Whole("particles", LeastParticles, 10_000);
     public static readonly Key<DayOrDate> Until = Key.Day("until");
-    public static readonly Key<double> Population = Key.Real("population", 1, 1e10);
 
     public static readonly Key<string> Name = Key.Label("name");
     public static readonly Key<string> File = Key.Text("file");
@@ -29,6 +28,7 @@ internal static class FitKeys
     public static readonly Key<string> Unit = Key.OneOf("unit", "count", "share", "percent").Or("count");
     public static readonly Key<int> SampleSize = Key.Whole("sample_size", 1, int.MaxValue).Or("1000");
     public static readonly Key<int> Lag = Key.Whole("lag_days", 0, 365).Or("0");
+    public static readonly Key<double> Population = RunKeys.RealPopulation;
     public static readonly Key<double> ReportingRate = Key.Real("reporting_rate", 0, 1000).Or("1");
     public static readonly Key<double> Noise = Key.Real("noise", 0, 10).Or("0.1");
 
@@ -42,7 +42,7 @@ internal static class FitKeys
         NamedBy = [Name, Measure],
     };
 
-    public static readonly Key[] OfWholeFit = [MaxRuns, Particles, Until, Population];
+    public static readonly Key[] OfWholeFit = [MaxRuns, Particles, Until];
 
     /// <summary>What stands at the top of a fit file and is no key of a run.</summary>
     public static readonly string[] TopNames = [Parameter.ListKey, Observed.Name, .. OfWholeFit.Select(key => key.Name)];

@@ -64,7 +64,8 @@ internal static class FitTables
 
     private static void WriteParameter(LineWriter table, FittedParameter parameter)
     {
-        (Prior prior, WeightedSample sample) = (parameter.Prior, parameter.Sample);
+        Prior prior = parameter.Prior;
+        WeightedSample sample = parameter.Sample;
         table.Add(LineWriter.Cell(parameter.Name));
         table.AddNumbers(sample.Quantile(0.5), sample.Quantile(0.05), sample.Quantile(0.95), parameter.WidthRatio);
         table.Add(Parameter.PriorNames[(int)prior.Kind]).AddNumbers(prior.First, prior.Second, prior.Allowed.Min, prior.Allowed.Max);

@@ -79,5 +79,5 @@ internal static class FitWarnings
         let missed = fitted.Count(each => !each.IsWithin95)
         where missed > MostMissed * fitted.Count()
         select $"the model does not reproduce {fitted.Key}: its 95% band misses {missed} of the "
-            + $"{Wording.Counted(fitted.Count(), "fitted observation")}; check the priors, population and reporting_rate";
+            + $"{Wording.Counted(fitted.Count(), "fitted observation")}; check the priors, real_population and reporting_rate";
 }

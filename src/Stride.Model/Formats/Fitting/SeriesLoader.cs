@@ -4,6 +4,7 @@ using Stride.Model.Engine;
 using Stride.Model.Engine.Fitting;
 using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.Studies;
+using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Modules;
 using Stride.Model.Population.People;
@@ -23,8 +24,7 @@ internal sealed class SeriesLoader(Section item, RunDefinition run, DateOnly unt
 
     /// <param name="file">The item's file.</param>
     /// <param name="where">The rows to take.</param>
-    /// <param name="wholePopulation">The real number of people that the run stands for, if that is given.</param>
-    public ObservedSeries Load(InputFile file, IReadOnlyList<(string Column, string[] Texts)> where, double? wholePopulation)
+    public ObservedSeries Load(InputFile file, IReadOnlyList<(string Column, string[] Texts)> where)
     {
         string measure = ReadMeasure();
         string unit = item.Get(FitKeys.Unit)!;
@@ -63,7 +63,7 @@ internal sealed class SeriesLoader(Section item, RunDefinition run, DateOnly unt
             Kind = isDaily ? SeriesKind.Sum : SeriesKind.Level,
             SampleSize = isShare ? item.Get(FitKeys.SampleSize) : null,
             OwnPopulation = !isShare && item.Has(FitKeys.Population) ? item.Get(FitKeys.Population) : null,
-            WholePopulation = wholePopulation,
+            WholePopulation = Numbers.Real(run.Configuration.Run.TextOf(RunKeys.RealPopulation)),
             ReportingRate = item.Get(FitKeys.ReportingRate),
             Noise = isShare ? 0 : item.Get(FitKeys.Noise),
             Observations = Observations(WithinRun(Periods(data, columns.Date, isDaily)), isDaily, isShare),

@@ -15,6 +15,13 @@ internal static class IdleSettings
         Section run = definition.Configuration.Run;
         run.ExplainUnused([RunKeys.PopulationSeed], "no population is generated", PopulationKeys.Type);
         run.ExplainUnused(RunKeys.WithoutEffect, "it is accepted only because Stride's files have it");
+        if (run.Has(RunKeys.RealPopulation))
+        {
+            // It describes the model, so it is no fault in a run that is not fitted.
+            run.Get(RunKeys.RealPopulation);
+            run.Note(RunKeys.RealPopulation, "only stride fit scales its counts to this; a run's results count its own people");
+        }
+
         if (definition.CheckpointInterval is > 0 and int interval && interval >= definition.Epidemic.Days)
         {
             run.MarkIdle(RunKeys.CheckpointInterval, "the run ends before its first checkpoint", RunKeys.Days);

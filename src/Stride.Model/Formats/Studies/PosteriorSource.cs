@@ -52,9 +52,6 @@ internal sealed class PosteriorSource : IParameterSource
 
     public InputRecord Input { get; }
 
-    /// <summary>The real number of people that the fit scaled its runs to, if it did.</summary>
-    public double? RealPopulation => Numbers.Real(_fit?.TextOf(FitKeys.Population));
-
     /// <summary>The fit's own model, as the base of a sweep that names none.</summary>
     public RunRequest FittedModel(RunRequest sweep)
     {

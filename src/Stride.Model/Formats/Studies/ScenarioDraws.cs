@@ -1,5 +1,4 @@
 using Stride.Model.Core.Settings;
-using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Fitting;
 using Stride.Model.Formats.Loading;
 
@@ -29,7 +28,7 @@ internal sealed class ScenarioDraws
         _source.Names.Zip(_replacements).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!));
 
     /// <summary>Whether a drawn key has a say in who lives where.</summary>
-    public bool VariesPopulation => _source.Names.Any(name => PopulationKeys.Shapes(SweptKey.Of(name).Name));
+    public bool VariesPopulation => _source.Names.Any(name => SweptKey.Of(name).ShapesPopulation);
 
     /// <summary>The run that has each parameter's median.</summary>
     public RunDefinition Typical()

@@ -25,6 +25,9 @@ internal sealed record SweptKey(string? Region, string Name)
     public bool IsItemList =>
         RunKeys.Lists.Any(list => list.Name == Name || list.Lists.Any(inner => list.KeyAt($"{Name}.1.{inner.Keys[0].Name}") is not null));
 
+    /// <summary>Whether it has a say in who lives where.</summary>
+    public bool ShapesPopulation => PopulationKeys.Shapes(Name);
+
     public bool IsKnown => Key is not null || IsItemList;
 
     public static Key? Find(string name) =>
