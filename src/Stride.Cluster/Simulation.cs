@@ -14,8 +14,6 @@ namespace Stride.Cluster;
 /// <summary>Runs a configuration from a .NET program, without writing files.</summary>
 public static class Simulation
 {
-    private const int MostNodesLost = 10;
-
     /// <summary>
     /// Runs a simulation to its end. If a cluster loses a node, the run starts again on the others, with the same result.
     /// </summary>
@@ -30,10 +28,10 @@ public static class Simulation
         RememberedPolicy? policy = options.Policy is null ? null : new RememberedPolicy(options.Policy);
         await using IRunner runner = CreateRunner(options, run.Threads);
         runner.Expect();
-        for (int losses = 1; ; losses++)
+        return await new Epochs(run, runner, Serilog.Core.Logger.None).RunAsync(RunFromStartAsync, cancellation).ConfigureAwait(false);
+
+        async Task<SimulationResult?> RunFromStartAsync(Capacity capacity)
         {
-            Capacity capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
-            capacity.Check(run.People, run.Configuration.File.Path);
             Scenario scenario = run.Plan(capacity.Threads, capacity.Nodes);
             scenario = scenario.With(scenario.Epidemic.WithoutDetail());
             RunHistory history = new();
@@ -48,13 +46,7 @@ public static class Simulation
             catch (Exception) when (policy?.Failure is { } failure)
             {
                 ExceptionDispatchInfo.Throw(failure);
-            }
-            catch (NodeLostException loss)
-            {
-                if (losses > MostNodesLost)
-                {
-                    throw new SimulationException($"the cluster lost a node {losses} times; the last time, {loss.Message}");
-                }
+                throw;
             }
         }
     }

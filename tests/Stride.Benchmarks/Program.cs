@@ -129,6 +129,17 @@ edition2021.SetAction(parsed =>
 Command scale = new("scale", "Runs run_europe.xml at three sizes, and on three nodes. Needs 10 GiB.") { stride };
 scale.SetAction(parsed => ScaleBenchmark.Run(parsed.GetRequiredValue(stride).FullName));
 
+Option<int> divisor = new("--divisor") { Description = "What Europe's size is divided by.", DefaultValueFactory = _ => 10 };
+Command features = new("features", "Times a year of Europe with beds, vaccines, variants and policies beside one without.")
+{
+    stride,
+    divisor,
+    repeats,
+};
+features.SetAction(parsed =>
+    FeaturesBenchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(divisor), parsed.GetValue(repeats))
+);
+
 Command threads = new("threads", "Times two threads beside one.") { stride, repeats };
 threads.SetAction(parsed => ScaleBenchmark.CompareThreads(parsed.GetRequiredValue(stride).FullName, parsed.GetValue(repeats)));
 
@@ -168,6 +179,7 @@ return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measu
     covidSim,
     report9,
     scale,
+    features,
     threads,
     release,
     memory,

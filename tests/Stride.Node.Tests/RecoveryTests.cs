@@ -32,18 +32,21 @@ public sealed partial class RecoveryTests : ProcessTest
         Assert.Contains($"lost a node: node {nodes[victim].Output.Trim()} does not answer", submitter.Error);
     }
 
-    [Fact]
-    public void A_killed_worker_is_survived_with_all_of_the_2021_edition_on()
+    [Theory]
+    [InlineData("the 2021 edition")]
+    [InlineData("beds, vaccines, variants and policies")]
+    public void A_killed_worker_is_survived_with_all_features_on(string features)
     {
-        string[] settings = [.. EverythingOf2021.Settings, $"num_days={Days}", "checkpoint_interval=10"];
+        using Scratch scratch = new();
+        bool is2021 = features.Contains("2021", StringComparison.Ordinal);
+        string configuration = is2021 ? "run_generate_default.xml" : EverythingOfToday.WriteTo(scratch);
+        string[] settings = [.. is2021 ? EverythingOf2021.Settings : [], $"num_days={Days}", "checkpoint_interval=10"];
         var nodes = StartCluster(3);
-        var submitter = Start(
-            ["-c", "run_generate_default.xml", .. Overrides([.. settings, "output_prefix=out/"]), "--cluster", nodes[0].Address()]
-        );
+        var submitter = Start(["-c", configuration, .. Overrides([.. settings, "output_prefix=out/"]), "--cluster", nodes[0].Address()]);
         Midway(submitter, () => nodes[1].Signal("KILL"));
         submitter.ExpectExit(0);
         Assert.Matches(NewEpoch(), submitter.Error);
-        Results("out").AssertSameAs(TestRun.Execute(TestRun.Define(settings)));
+        Results("out").AssertSameAs(TestRun.Execute(TestRun.DefineFrom(configuration, settings)));
     }
 
     [Fact]

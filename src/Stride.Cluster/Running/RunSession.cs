@@ -31,12 +31,9 @@ internal sealed record RunOutcome(
 /// <param name="clock">Started when the configuration was read.</param>
 internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput output, ILogger log, Stopwatch clock)
 {
-    // Losses with no checkpoint between them. A run that kills each node that it touches must not go on for ever.
-    private const int MostSetbacks = 10;
-
+    private readonly Epochs _epochs = new(run, runner, log);
     private readonly CheckpointCadence _cadence = new(run.CheckpointInterval, () => clock.Elapsed);
     private readonly Stopwatch _dayLoop = new();
-    private int _setbacks;
     private int _pausedBefore;
 
     /// <summary>Follows the days as they are simulated; after a loss some come twice.</summary>
@@ -45,42 +42,14 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
     public async Task<RunOutcome> RunAsync(CancellationToken cancellation)
     {
         runner.LogTo(log);
-        Capacity capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
-        capacity.Check(run.People, run.Configuration.File.Path);
-        while (true)
+        try
         {
-            try
-            {
-                if (await RunEpochAsync(capacity, cancellation).ConfigureAwait(false) is { } outcome)
-                {
-                    return outcome;
-                }
-            }
-            catch (NodeLostException loss)
-            {
-                GoBack($"lost a node: {loss.Message}");
-            }
-            catch (RunFreedException freed)
-            {
-                GoBack(freed.Message);
-            }
-            catch (SimulationException failure) when (failure.InnerException is { } cause)
-            {
-                LogTrace(cause);
-                throw;
-            }
-
-            capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
-            if (capacity.Shortfall(run.People) is { } shortfall)
-            {
-                log.Warning("the nodes that are left cannot hold the run, so it waits for more: {Shortfall:l}", shortfall);
-                capacity = await runner.WaitForNodesAsync(capacity.NodesFor(run.People), cancellation).ConfigureAwait(false);
-            }
-
-            if (capacity.Shortfall(run.People) is { } stillShort)
-            {
-                throw new SimulationException($"the nodes that are left cannot hold the run: {stillShort}");
-            }
+            return await _epochs.RunAsync(capacity => RunEpochAsync(capacity, cancellation), cancellation).ConfigureAwait(false);
+        }
+        catch (SimulationException failure) when (failure.InnerException is { } cause)
+        {
+            LogTrace(cause);
+            throw;
         }
     }
 
@@ -95,16 +64,6 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
             // There is no log file yet.
             log.Error("a district failed: {Trace:l}", cause.ToString());
         }
-    }
-
-    private void GoBack(string cause)
-    {
-        if (++_setbacks > MostSetbacks)
-        {
-            throw new SimulationException($"the run was set back {_setbacks} times without reaching a checkpoint; the last time: {cause}");
-        }
-
-        log.Warning("{Cause:l}; the run goes back to its last checkpoint", cause);
     }
 
     // Null if the epoch paused at a checkpoint.
@@ -180,7 +139,7 @@ internal sealed class RunSession(RunDefinition run, IRunner runner, RunOutput ou
     {
         long bytes = output.Checkpoints.Save(state, files.Mark());
         _cadence.Taken(sinceAsked.Elapsed);
-        _setbacks = 0;
+        _epochs.ReachedCheckpoint();
         log.Debug("Checkpoint before day {Day}: {Bytes} bytes in {Cost:0} ms", state.Day, bytes, sinceAsked.Elapsed.TotalMilliseconds);
     }
 

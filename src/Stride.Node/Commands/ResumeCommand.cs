@@ -89,11 +89,11 @@ internal sealed class ResumeCommand : Command
             return setting;
         }
 
-        string[] names = value.Split(',');
-        IEnumerable<string> full = names.Select(name => IsHere(name) ? Path.GetFullPath(name.Trim()) : name);
+        string[] names = [.. InputLocator.SplitNames(value, IsHere)];
+        IEnumerable<string> full = names.Select(name => IsHere(name) ? Path.GetFullPath(name) : name);
         return names.Any(IsHere) ? $"{key}={string.Join(',', full)}" : setting;
 
-        static bool IsHere(string name) => InputLocator.IsExplicitlyRelative(name.Trim()) && File.Exists(name.Trim());
+        static bool IsHere(string name) => InputLocator.IsExplicitlyRelative(name) && File.Exists(name);
     }
 
     private static RunRequest Branch(RunRecord record, int day, RunRequest given)

@@ -18,6 +18,16 @@ internal sealed class MixedWorld : IDisposable
     public static double[] Reals(Results results, string file, string column) =>
         [.. results.Table(file).Select(row => row[column] == "NA" ? double.NaN : double.Parse(row[column], CultureInfo.InvariantCulture))];
 
+    /// <summary>A measure on each day, in one of the run's age bands.</summary>
+    public static int[] InBand(Results results, string measure, string band)
+    {
+        var byDay = results
+            .Table("measures_by_age.csv")
+            .Where(row => row["measure"] == measure && row["age_bracket"] == band)
+            .ToDictionary(row => Results.Number(row["day"]), row => Results.Number(row["value"]));
+        return [.. results.Column("daily.csv", "day").Select(day => byDay.GetValueOrDefault(day))];
+    }
+
     public void Dispose() => _world.Dispose();
 
     public RunDefinition Define(double r, int days, int seeds, params string[] settings) =>

@@ -132,10 +132,7 @@ public sealed class OutcomeTests : IDisposable
 
     private static int Sum(Results results, string measure) => results.Column("daily.csv", measure).Sum();
 
-    private static int InBand(Results results, string measure, string band) =>
-        results.Table("measures_by_age.csv").Where(
-            row => row["measure"] == measure && row["age_bracket"] == band
-        ).Sum(row => Results.Number(row["value"]));
+    private static int InBand(Results results, string measure, string band) => MixedWorld.InBand(results, measure, band).Sum();
 
     private Results AllInfected(params string[] settings) => _world.Run(0, 200, People, settings);
 }

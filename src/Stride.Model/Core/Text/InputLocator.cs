@@ -20,6 +20,28 @@ internal sealed record InputLocator(string? DataFolder, string? ConfigurationFol
     /// <summary>Whether the name starts with ./ or ../, which on the command line means the current folder.</summary>
     public static bool IsExplicitlyRelative(string name) => name.Replace('\\', '/').Split('/') is ["." or "..", _, ..];
 
+    /// <summary>The names in a list with commas. A name may hold commas itself, so the longest that exists is taken.</summary>
+    public static IEnumerable<string> SplitNames(string list, Func<string, bool> exists)
+    {
+        const int MostCommasInAPath = 8;
+        string[] parts = list.Split(',');
+        for (int first = 0, end; first < parts.Length; first = end)
+        {
+            end = Math.Min(parts.Length, first + MostCommasInAPath + 1);
+            while (end > first + 1 && !exists(Joined(first, end)))
+            {
+                end--;
+            }
+
+            if (Joined(first, end) is { Length: > 0 } name)
+            {
+                yield return name;
+            }
+        }
+
+        string Joined(int first, int end) => string.Join(',', parts[first..end]).Trim();
+    }
+
     /// <param name="name">The file's name.</param>
     /// <param name="origin">Who asks for it, for messages.</param>
     /// <param name="source">Where the name was written.</param>

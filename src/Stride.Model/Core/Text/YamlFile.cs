@@ -46,7 +46,7 @@ internal sealed class YamlFile
         }
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
         {
-            long line = (failure as YamlException)?.Start.Line ?? yaml._parser.Current?.End.Line ?? 1;
+            long line = (failure as YamlException)?.End.Line ?? yaml._parser.Current?.End.Line ?? 1;
             string cause = failure is YamlException ? failure.Message.ReplaceLineEndings(" ") : "a bracket or quotation is not closed";
             throw file.Fault((int)Math.Max(1, line), $"not valid YAML: {cause}");
         }
@@ -83,7 +83,7 @@ internal sealed class YamlFile
         }
 
         var node = (NodeEvent)start;
-        if (!node.Tag.IsEmpty && !node.Tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
+        if (!node.Tag.IsEmpty && node.Tag.Value != "tag:yaml.org,2002:str")
         {
             throw _file.Fault(line, $"{name}: tags such as {InputFile.Quote(node.Tag.Value)} are not allowed");
         }

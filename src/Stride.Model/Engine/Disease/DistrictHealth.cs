@@ -17,6 +17,7 @@ internal sealed class DistrictHealth
     private readonly Residents _residents;
     private readonly CourseDraws _courses;
     private readonly AgeRange _seedingAges;
+    private readonly BitSet[] _atRiskByStrain;
     private Tally _tally;
 
     /// <summary>Starts with everyone susceptible.</summary>
@@ -33,6 +34,7 @@ internal sealed class DistrictHealth
         Dead = epidemic.Has<ICausesDeaths>() ? new BitSet(residents.Count) : null;
         History = epidemic.Has<IAllowsReinfection>() ? new InfectionHistory(residents.Count) : null;
         AtRisk = History is not null && epidemic.HasEscape() ? History.Uninfected : Susceptible;
+        _atRiskByStrain = Array.ConvertAll(epidemic.Strains(), strain => strain.Escape > 0 ? AtRisk : Susceptible);
         _tally.States[(int)HealthState.Susceptible] = residents.Count;
         int[] peopleByAge = new int[Ages.Count];
         foreach (byte age in residents.Ages)
@@ -74,6 +76,10 @@ internal sealed class DistrictHealth
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsDead(int resident) => Dead is { } dead && dead[resident];
+
+    /// <summary>The part of <see cref="AtRisk"/> that is worth looking at for one strain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public BitSet AtRiskOf(int strain) => _atRiskByStrain[strain];
 
     public void StartNewDay()
     {
@@ -155,21 +161,34 @@ internal sealed class DistrictHealth
         return earlier;
     }
 
-    /// <summary>In a run with reinfection, makes a resident susceptible again if they have recovered.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool LoseImmunity(int resident)
+    /// <summary>In a run with reinfection, makes those of these residents who have recovered susceptible again, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int LoseImmunity(Span<int> residents)
     {
-        if (Susceptible[resident] || !History!.Uninfected[resident] || Immune[resident])
+        InfectionHistory history = History!;
+        int recovered = 0;
+        foreach (int resident in residents)
         {
-            return false;
+            residents[recovered] = resident;
+            recovered += history.Uninfected[resident] & !Susceptible[resident] & !Immune[resident] ? 1 : 0;
         }
 
-        byte age = _residents.Ages[resident];
-        Susceptible.Set(resident);
-        History.ForgetStrains(resident);
-        _tally.Seedable += _seedingAges.Contains(age) ? 1 : 0;
-        Move(resident, age, HealthState.Recovered, HealthState.Susceptible);
-        return true;
+        foreach (int resident in residents[..recovered])
+        {
+            history.Prefetch(resident);
+            Prefetch.Element(_residents.Ages, resident);
+        }
+
+        foreach (int resident in residents[..recovered])
+        {
+            byte age = _residents.Ages[resident];
+            Susceptible.Set(resident);
+            history.ForgetStrains(resident);
+            _tally.Seedable += _seedingAges.Contains(age) ? 1 : 0;
+            Move(resident, age, HealthState.Recovered, HealthState.Susceptible);
+        }
+
+        return recovered;
     }
 
     /// <summary>Takes living residents out of the run, before the cases of <paramref name="day"/> are stepped.</summary>

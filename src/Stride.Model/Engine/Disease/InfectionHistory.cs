@@ -25,6 +25,13 @@ internal sealed class InfectionHistory
 
     public int InfectionsOf(int resident) => Records[resident] >> Strain.MaxCount;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int resident)
+    {
+        Core.Storage.Prefetch.Element(Records, resident);
+        Uninfected.Prefetch(resident);
+    }
+
     /// <summary>Whether they have had this strain since they were last susceptible.</summary>
     public bool HasHad(int resident, int strain) => ((Records[resident] >> strain) & 1) != 0;
 

@@ -125,7 +125,7 @@ internal sealed class CaseAdvancer(
         foreach (int index in _selected.AsSpan(0, count))
         {
             residents.HouseholdStarts.Prefetch(cases[index].Resident);
-            health.AtRisk.Prefetch(cases[index].Resident);
+            health.AtRiskOf(cases[index].Strain).Prefetch(cases[index].Resident);
         }
 
         ContactProbability atHome = rules.Probabilities[(int)PoolType.Household];
@@ -133,7 +133,8 @@ internal sealed class CaseAdvancer(
         {
             OpenCase open = cases[index];
             (int start, int end) = residents.HouseholdOf(open.Resident);
-            if (!health.AtRisk.Any(start, end))
+            BitSet atRisk = health.AtRiskOf(open.Strain);
+            if (!atRisk.Any(start, end))
             {
                 // With reinfection, a housemate may be at risk again tomorrow.
                 cases[index] = health.History is null ? open.WithHouseholdSpent() : open;
@@ -150,7 +151,7 @@ internal sealed class CaseAdvancer(
                 );
                 while (walk.Next(_gaps, out int seat, out double hurdle))
                 {
-                    if (health.AtRisk[start + seat] && atHome.Reaches(open.Age, residents.Ages[start + seat], end - start, hurdle))
+                    if (atRisk[start + seat] && atHome.Reaches(open.Age, residents.Ages[start + seat], end - start, hurdle))
                     {
                         resolver.AddLocal(
                             new Exposure(residents.IdOf(start + seat), open.IndexCase, infector, status, PoolType.Household, asGuest: false)

@@ -84,7 +84,9 @@ internal sealed class InfectionResolver(
         bool logs = epidemic.LogsTransmissions();
         for (int index = 0; index < sorted.Length;)
         {
-            Prefetch.Element(residents.Ages, residents.IndexOf(sorted[Math.Min(index + PrefetchDistance, sorted.Length - 1)].Target));
+            int soon = residents.IndexOf(sorted[Math.Min(index + PrefetchDistance, sorted.Length - 1)].Target);
+            Prefetch.Element(residents.Ages, soon);
+            health.History?.Prefetch(soon);
             ref readonly Exposure winner = ref sorted[index++];
             for (; index < sorted.Length && sorted[index].Target == winner.Target; index++)
             {

@@ -69,26 +69,8 @@ internal sealed class RunInputs(RunRequest request, ConfigurationTree configurat
         request.EarlierPath(key.Name, name) is not null || new Findings().Try(() => _locator.Find(name, "")) is not null;
 
     /// <summary>The files that a key lists. Commas part the names, except within the path of a file that exists.</summary>
-    public IEnumerable<string> NamesIn(Section section, Key<string> key)
-    {
-        string[] parts = section.Get(key)?.Split(',') ?? [];
-        for (int first = 0, end; first < parts.Length; first = end)
-        {
-            const int MostCommasInAPath = 8;
-            end = Math.Min(parts.Length, first + MostCommasInAPath + 1);
-            while (end > first + 1 && !Exists(key, Joined(first, end)))
-            {
-                end--;
-            }
-
-            if (Joined(first, end) is { Length: > 0 } name)
-            {
-                yield return name;
-            }
-        }
-
-        string Joined(int first, int end) => string.Join(',', parts[first..end]).Trim();
-    }
+    public IEnumerable<string> NamesIn(Section section, Key<string> key) =>
+        InputLocator.SplitNames(section.Get(key) ?? "", name => Exists(key, name));
 
     /// <summary>Reads a table that may have several countries' rows. The region's country counts as used if it picks among them.</summary>
     public T? ReadForCountry<T>(

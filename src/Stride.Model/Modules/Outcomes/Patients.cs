@@ -131,6 +131,7 @@ internal sealed class Patients(OutcomesModule outcomes, DistrictContext district
     }
 
     // Does those of the day's steps that need no bed, and keeps the others.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeSteps(int day)
     {
         _limits = (BedAllocation.NoLimit, BedAllocation.NoLimit);

@@ -67,7 +67,7 @@ internal static class PolicyKeys
             CheckCondition(item, StopWhen, columns);
         }
 
-        return module;
+        return inputs.Settings.HasFaults ? null : module;
     }
 
     /// <summary>Warns of the measures that find nobody in this population.</summary>

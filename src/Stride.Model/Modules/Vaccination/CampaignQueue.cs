@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Stride.Model.Core.Exchange;
 using Stride.Model.Core.Randomness;
+using Stride.Model.Core.Storage;
 using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.ModuleApi;
 using Stride.Model.Engine.Saving;
@@ -11,16 +12,11 @@ using Stride.Model.Population.People;
 namespace Stride.Model.Modules.Vaccination;
 
 /// <summary>
-/// A district's part of a campaign's queue, which is computed, not stored. Later doses come before first ones; within a dose, band comes
-/// after band; and within a band everyone has one of 4,096 turns, dealt at random within each block of as many ids. So a turn is a thin
-/// slice of the whole population, and a day's work follows its doses.
+/// A district's part of a campaign's queue: later doses before first ones, and within a dose in the order of <see cref="Turns"/>.
+/// Only the head of it is looked at, so a day's work follows its doses.
 /// </summary>
 internal sealed class CampaignQueue
 {
-    private const int TurnBits = 12;
-    private const int Turns = 1 << TurnBits;
-
-    private static readonly Purpose Dealing = Purposes.Named("vaccination.turns");
     private static readonly Purpose Willingness = Purposes.Named("vaccination.uptake");
 
     private readonly Campaign _campaign;
@@ -30,12 +26,7 @@ internal sealed class CampaignQueue
     private readonly ColumnValues<DoseRecord> _records;
     private readonly RandomKey _willingness;
     private readonly int _turnsPerDose;
-
-    [NotSaved("Follows from the settings.")]
-    private readonly byte[] _bandOfAge;
-
-    [NotSaved("Follows from the seed: the bits that deal each block's turns.")]
-    private readonly ulong[] _deals;
+    private readonly Turns _turns;
 
     [NotSaved("By dose, a turn before which nobody waits for it. It only saves looking again.")]
     private readonly int[] _heads;
@@ -46,9 +37,6 @@ internal sealed class CampaignQueue
     [NotSaved("Made anew each day.")]
     private readonly List<WaitingCount> _counts = [];
 
-    [NotSaved("Only space to work in.")]
-    private readonly int[] _inTurn;
-
     public CampaignQueue(VaccinationModule module, int position, DistrictContext district)
     {
         _campaign = module.Campaigns[position];
@@ -57,14 +45,10 @@ internal sealed class CampaignQueue
         _residents = district.Residents;
         _records = district.Column(VaccinationModule.Records);
 
-        // The same people refuse every campaign, and stand in the same order in every scenario.
+        // The same people refuse every campaign.
         _willingness = district.Random(Willingness);
-        _bandOfAge = AgeGroups.Of(_campaign.Priority).GroupOfAge;
-        _turnsPerDose = _campaign.Regions.Contains(district.Region) ? _campaign.Priority.Length * Turns : 0;
-        int firstBlock = _residents.First.Value >> TurnBits;
-        int blocks = ((_residents.First.Value + _residents.Count - 1) >> TurnBits) - firstBlock + 1;
-        _deals = [.. Enumerable.Range(firstBlock, blocks).Select(block => district.Random(Dealing).For(block).Bits)];
-        _inTurn = new int[blocks];
+        _turns = new Turns(_campaign.Priority, district);
+        _turnsPerDose = _campaign.Regions.Contains(district.Region) ? _campaign.Priority.Length * Turns.PerBand : 0;
         _heads = new int[_campaign.Vaccine.Doses.Length];
     }
 
@@ -87,6 +71,7 @@ internal sealed class CampaignQueue
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Give(int day, WaitingCount end, MeasureCounter effect)
     {
+        const int PrefetchDistance = 12;
         MeasureCounter doses = _district.Counters.For(VaccinationModule.Doses);
         MeasureCounter vaccinated = _district.Counters.For(VaccinationModule.Vaccinated);
         int given = 0;
@@ -102,6 +87,9 @@ internal sealed class CampaignQueue
             _heads[dose] = turn;
             for (int stop = given + (place == end.Place && district == end.District ? end.People : people); given < stop; given++)
             {
+                int soon = _waiting[Math.Min(given + PrefetchDistance, _waiting.Count - 1)];
+                _records.Prefetch(soon);
+                Prefetch.Element(_residents.Ages, soon);
                 int resident = _waiting[given];
                 ref DoseRecord record = ref _records[resident];
                 doses.Add(_residents.Ages[resident]);
@@ -169,7 +157,13 @@ internal sealed class CampaignQueue
         int before = _waiting.Count;
         int lastDayOfPrevious = day - _campaign.Vaccine.Doses[dose].AfterDays;
         bool anyTooEarly = false;
-        foreach (int resident in InTurn(turn))
+        ReadOnlySpan<int> inTurn = _turns.ResidentsAt(turn);
+        foreach (int resident in inTurn)
+        {
+            _records.Prefetch(resident);
+        }
+
+        foreach (int resident in inTurn)
         {
             DoseRecord record = _records[resident];
             bool waits = dose == 0 ? TakesFirstDose(resident, record) : record.Number == _firstNumber + dose - 1;
@@ -196,37 +190,4 @@ internal sealed class CampaignQueue
     private bool TakesFirstDose(int resident, DoseRecord record) =>
         (record.Number == 0 ? _campaign.Eligible != Eligibility.Vaccinated : record.Day < _campaign.LastDoseBefore)
         && _willingness.For(_residents.IdOf(resident).Value).Chance(_campaign.Uptake);
-
-    // The residents of the turn's band who have that turn, in order of id.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<int> InTurn(int turn)
-    {
-        const int Mask = Turns - 1;
-        int band = turn >> TurnBits;
-        int start = -(_residents.First.Value & Mask);
-        int[] found = _inTurn;
-        byte[] ages = _residents.Ages;
-        int count = 0;
-        foreach (ulong deal in _deals)
-        {
-            // Odd multipliers, sums and shifts are each one-to-one on 12 bits.
-            int seat = ((turn * ((int)deal | 1)) + (int)(deal >> 12)) & Mask;
-            seat = (((seat ^ (seat >> 6)) * ((int)(deal >> 24) | 1)) + (int)(deal >> 36)) & Mask;
-            seat = ((seat ^ (seat >> 5)) * ((int)(deal >> 48) | 1)) & Mask;
-            int resident = start + (seat ^ (seat >> 7));
-            start += Turns;
-            if ((uint)resident < (uint)ages.Length)
-            {
-                found[count] = resident;
-                count += _bandOfAge[ages[resident]] == band ? 1 : 0;
-            }
-        }
-
-        foreach (int resident in found.AsSpan(0, count))
-        {
-            _records.Prefetch(resident);
-        }
-
-        return found.AsSpan(0, count);
-    }
 }

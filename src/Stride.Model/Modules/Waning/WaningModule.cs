@@ -43,6 +43,8 @@ internal sealed record WaningModule(double MeanDays) : EpidemicModule, IAllowsRe
     // An exponential time has no memory, so nothing is stored: each day draws from everyone, and it counts for those who have recovered.
     private sealed class ImmunityLoss(double chance, DistrictContext district) : DistrictModule
     {
+        private const int DrawnAtOnce = 128;
+
         private readonly ResidentSampler _sampler = new(district);
         private readonly MeasureCounter _effect = district.Counters.For(Effect);
 
@@ -55,13 +57,18 @@ internal sealed record WaningModule(double MeanDays) : EpidemicModule, IAllowsRe
                 return;
             }
 
-            int lost = 0;
-            for (ResidentSampler.Walk walk = _sampler.Start(district.Random(Draws).For(today.Day), chance); walk.Next(out int resident);)
+            Span<int> drawn = stackalloc int[DrawnAtOnce];
+            int count = 0;
+            for (ResidentSampler.Walk walk = _sampler.Start(district.Random(Draws).For(today.Day), chance); walk.Next(out drawn[count]);)
             {
-                lost += health.LoseImmunity(resident) ? 1 : 0;
+                if (++count == drawn.Length)
+                {
+                    _effect.AddWithoutAge(health.LoseImmunity(drawn));
+                    count = 0;
+                }
             }
 
-            _effect.AddWithoutAge(lost);
+            _effect.AddWithoutAge(health.LoseImmunity(drawn[..count]));
         }
     }
 }
