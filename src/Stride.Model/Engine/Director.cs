@@ -244,6 +244,10 @@ internal sealed class Director : IDirector
         {
             IsPaused = interlude == Interlude.SaveAndPause;
             yield return new Order(Phase.Save, day + 1);
+            if (_epidemic.Has<IHasDenseColumn>())
+            {
+                yield return new Order(Phase.Wait, day + 1);
+            }
         }
     }
 

@@ -76,6 +76,8 @@ internal sealed class DistrictEpidemic
             case Phase.Save:
                 Save(order.Day, outbox);
                 break;
+            case Phase.Wait:
+                break;
             case Phase.Restore:
                 Restore(order.Day, inbox);
                 ReportTally(outbox);

@@ -40,6 +40,9 @@ internal enum Phase
     /// <summary>Report the state before <see cref="Order.Day"/>, for a checkpoint.</summary>
     Save,
 
+    /// <summary>Do nothing, while the checkpoint is written from columns that the districts have lent.</summary>
+    Wait,
+
     /// <summary>Take up such a state in place of the phases since the rosters were built, and report the tally.</summary>
     Restore,
 

@@ -90,7 +90,8 @@ public sealed class PolicyRuleTests : IDisposable
         int[] away = [.. results.Column("daily.csv", "travellers_away").Chunk(2).Select(day => day.Sum())];
         Assert.True(away[9] > 100 && away[45] > 100);
         Assert.Equal(0, away[39]);
-        int[] tested = [.. results.Table("daily.csv").Where(row => row["region"] == "South" && row["tests_used"] != "0").Select(row => Results.Number(row["day"]))];
+        var south = results.Table("daily.csv").Where(row => row["region"] == "South");
+        int[] tested = [.. south.Where(row => row["tests_used"] != "0").Select(row => Results.Number(row["day"]))];
         Assert.True(tested.Length > 5);
         Assert.All(tested, day => Assert.InRange(day, 10, 39));
     }

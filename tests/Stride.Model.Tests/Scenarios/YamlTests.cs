@@ -2,6 +2,7 @@ using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Studies;
 using Stride.Model.Modules.Outcomes;
 using Stride.Model.Modules.Vaccination;
+using Stride.Model.Modules.Waning;
 
 namespace Stride.Model.Tests.Scenarios;
 
@@ -100,6 +101,22 @@ public sealed class YamlTests : IDisposable
         );
 
         double[] Escapes(params string[] overrides) => [.. Define(yaml, overrides).Epidemic.Strains().Select(strain => strain.Escape)];
+    }
+
+    [Fact]
+    public void A_value_for_a_whole_block_replaces_all_its_keys_and_no_value_switches_it_off()
+    {
+        string yaml = Small + "waning: {mean_days: 9}\noutcomes: {file: outcomes_measles.yaml, admission: 0.5, ward_capacity: 9}";
+        Assert.Equal((0.5, new Delay(4, 3)), (Outcomes().Admission[0], Outcomes().InWard));
+        Assert.Equal(0.2, Outcomes("outcomes=outcomes_measles.yaml").Admission[0]);
+        Assert.Equal(new Delay(7, 0), Outcomes("outcomes.days_in_ward=7").InWard);
+        Assert.Equal(new Delay(7, 3), Outcomes("outcomes.days_in_ward.mean=7").InWard);
+        Assert.Null(Outcomes("outcomes.ward_capacity=").WardCapacity);
+        Assert.Null(Outcomes("outcomes="));
+        Assert.False(Define(yaml, "waning=").Epidemic.Has<WaningModule>());
+        Assert.False(Define($"base_config: {_scratch.Write("base.yaml", yaml)}\nwaning: null").Epidemic.Has<WaningModule>());
+
+        OutcomesModule Outcomes(params string[] overrides) => Define(yaml, overrides).Epidemic.Find<OutcomesModule>()!;
     }
 
     [Fact]

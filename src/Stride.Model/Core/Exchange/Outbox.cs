@@ -6,8 +6,12 @@ namespace Stride.Model.Core.Exchange;
 /// <summary>Collects what a party sends in a step. Recipients in the same process read its buffers in place.</summary>
 internal sealed class Outbox(int sender, int districtCount, ChunkPool pool)
 {
+    private readonly List<Loan> _lent = [];
     private List<(int To, uint Topic, ChunkList Records)> _writing = [];
     private List<(int To, uint Topic, ChunkList Records)> _beingRead = [];
+
+    /// <summary>Sends records without copying them. They must not change until the next step has ended.</summary>
+    public void Lend(int to, Chunk chunk) => _lent.Add(new Loan(to, chunk));
 
     /// <summary>Opens a topic for this step. Open each topic once a step.</summary>
     public Writer<T> Open<T>(Topic<T> topic)
@@ -32,6 +36,12 @@ internal sealed class Outbox(int sender, int districtCount, ChunkPool pool)
             }
         }
 
+        foreach (Loan loan in _lent)
+        {
+            (chunksFor[loan.To - Batch.Director] ??= []).Add(loan.Chunk);
+        }
+
+        _lent.Clear();
         List<Batch> batches = [];
         for (int to = Batch.Director; to < districtCount; to++)
         {
@@ -51,6 +61,8 @@ internal sealed class Outbox(int sender, int districtCount, ChunkPool pool)
         _writing.Add((to, topic, records));
         return records;
     }
+
+    private sealed record Loan(int To, Chunk Chunk);
 
     internal readonly struct Writer<T>(Outbox outbox, uint topic, ChunkList?[] routes)
         where T : unmanaged

@@ -85,8 +85,7 @@ internal sealed partial class Section
         }
     }
 
-    private bool IsGroup(string name) =>
-        keys.SelectMany(key => key.Aliases.Prepend(key.Name)).Any(known => known.StartsWith($"{name}.", StringComparison.Ordinal));
+    private bool IsGroup(string name) => keys.Any(key => IsUnder(key.Name, name) || key.Aliases.Any(alias => IsUnder(alias, name)));
 
     private void RejectGroup(Element element, string name, SettingSource source)
     {
@@ -161,7 +160,7 @@ internal sealed partial class Section
     // False if the name does not lead into a list.
     private bool SetInItem(string name, Setting setting)
     {
-        if (Lists.FirstOrDefault(list => name.StartsWith($"{list.Name}.", StringComparison.Ordinal)) is not { } list)
+        if (Lists.FirstOrDefault(list => IsUnder(name, list.Name)) is not { } list)
         {
             return false;
         }

@@ -89,10 +89,11 @@ internal sealed partial class Section(IReadOnlyList<Key> keys, string origin, Fi
         _setAside.Clear();
     }
 
-    /// <summary>Takes the settings of another section for the keys that this one does not set.</summary>
+    /// <summary>Takes the settings of another section for the keys that this one sets neither alone nor as a group.</summary>
     public void FallBackOn(Section defaults)
     {
-        foreach ((Key key, Setting setting) in defaults._settings)
+        string[] groups = [.. _settings.Where(own => defaults.KeyNamed(own.Value.Name) is not null).Select(own => own.Value.Name)];
+        foreach ((Key key, Setting setting) in defaults._settings.Where(other => !groups.Any(group => IsUnder(other.Key.Name, group))))
         {
             _settings.TryAdd(key, setting);
         }
@@ -184,6 +185,22 @@ internal sealed partial class Section(IReadOnlyList<Key> keys, string origin, Fi
 
     private void SetOwn(string name, Setting setting)
     {
+        if (
+            setting.Replaces && (Path.Length > 0 || StrictGroups.Contains(FirstPart(name))) && (IsGroup(name) || KeyNamed(name) is not null)
+        )
+        {
+            // A value for a whole group takes the place of all its keys, and no value takes the key or the group away.
+            foreach (Key replaced in keys.Where(key => key.IsNamed(name) || IsUnder(key.Name, name)))
+            {
+                _settings.Remove(replaced);
+            }
+
+            if (setting.Text.Length == 0)
+            {
+                return;
+            }
+        }
+
         if (KeyNamed(name) is not { } key)
         {
             if (SetsAside(setting))
@@ -225,7 +242,7 @@ internal sealed partial class Section(IReadOnlyList<Key> keys, string origin, Fi
             // An empty group, as <geopop_gen/>, says nothing.
             if (setting.Text.Length > 0 || setting.IsOverride)
             {
-                string example = Array.Find(names, known => known.StartsWith($"{name}.", StringComparison.Ordinal))!;
+                string example = Array.Find(names, known => IsUnder(known, name))!;
                 findings.Fault($"{setting.Origin}: {setting.Name}: expected keys of its own, such as {Path}{example}, not a value");
             }
 
@@ -239,7 +256,7 @@ internal sealed partial class Section(IReadOnlyList<Key> keys, string origin, Fi
         string cause = $"{setting.Origin}: unknown key {InputFile.Quote(setting.Name)}";
         if (meant is not null)
         {
-            _faulty.UnionWith(keys.Where(key => key.IsNamed(meant) || key.Name.StartsWith($"{meant}.", StringComparison.Ordinal)));
+            _faulty.UnionWith(keys.Where(key => key.IsNamed(meant) || IsUnder(key.Name, meant)));
             findings.Fault($"{cause}; did you mean {Path}{KeyNamed(meant)?.Name ?? meant}?");
         }
         else if (isStrict)
@@ -259,6 +276,8 @@ internal sealed partial class Section(IReadOnlyList<Key> keys, string origin, Fi
 
         string? NearestBeside() => Spelling.Nearest(LastPart(name), beside.Select(FirstPart)) is { } near ? group + near : null;
     }
+
+    private static bool IsUnder(string name, string group) => name.StartsWith($"{group}.", StringComparison.Ordinal);
 
     private static string FirstPart(string name) => name.Split('.')[0];
 

@@ -1,4 +1,5 @@
 using Stride.Model.Engine.ModuleApi;
+using Stride.Model.Engine.Saving;
 
 namespace Stride.Model.Engine.Disease;
 
@@ -24,7 +25,7 @@ internal interface IAddsStrains
 /// <summary>
 /// Marks an <see cref="EpidemicModule"/> under which someone may be infected twice, so that each person's history is kept.
 /// </summary>
-internal interface IAllowsReinfection;
+internal interface IAllowsReinfection : IHasDenseColumn;
 
 /// <summary>Marks an <see cref="EpidemicModule"/> under which people die.</summary>
 internal interface ICausesDeaths;

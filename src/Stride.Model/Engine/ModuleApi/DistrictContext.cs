@@ -83,6 +83,12 @@ internal sealed class DistrictContext
     public ColumnValues<T> Column<T>(PersonColumn<T> column)
         where T : unmanaged => (ColumnValues<T>)Declared(column);
 
+    public DenseValues<T> Column<T>(DenseColumn<T> column)
+        where T : unmanaged =>
+        Epidemic.Has<IHasDenseColumn>()
+            ? (DenseValues<T>)Declared(column)
+            : throw new InvalidOperationException($"The module of {column.Name} must be marked {nameof(IHasDenseColumn)}.");
+
     public EventQueue<T> Queue<T>(PersonEvents<T> events)
         where T : unmanaged => (EventQueue<T>)Declared(events);
 

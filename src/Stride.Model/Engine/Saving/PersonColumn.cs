@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Stride.Model.Core.Exchange;
 using Stride.Model.Population.People;
@@ -9,7 +8,7 @@ namespace Stride.Model.Engine.Saving;
 internal sealed class PersonColumn<T>(string name) : SavedTable<PersonValue<T>>(name, saved => (saved.Person, saved.Person))
     where T : unmanaged
 {
-    public override IDistrictState CreateState(Residents residents) => new ColumnValues<T>(Topic, residents, new T[residents.Count]);
+    public override IDistrictState CreateState(Residents residents) => new ColumnValues<T>(Topic, residents);
 }
 
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -17,15 +16,12 @@ internal readonly record struct PersonValue<T>(PersonId Person, T Value)
     where T : unmanaged;
 
 /// <summary>A <see cref="PersonColumn{T}"/> in one district, by resident.</summary>
-internal sealed class ColumnValues<T>(Topic<PersonValue<T>> topic, Residents residents, T[] values) : IDistrictState
+internal sealed class ColumnValues<T>(Topic<PersonValue<T>> topic, Residents residents) : IDistrictState
     where T : unmanaged
 {
-    private readonly T[] _values = values;
+    private readonly T[] _values = new T[residents.Count];
 
     public ref T this[int resident] => ref _values[resident];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int resident) => Core.Storage.Prefetch.Element(_values, resident);
 
     public void Save(int day, Outbox outbox)
     {

@@ -9,7 +9,7 @@ namespace Stride.Model.Engine.Saving;
 internal static class SavedHistory
 {
     private static readonly SavedTable<PersonId> Dead = new("dead", person => (person, person));
-    private static readonly PersonColumn<ushort> Infections = new("infection_history");
+    private static readonly DenseColumn<ushort> Infections = new("infection_history");
     private static readonly PersonColumn<byte> Strains = new("case_strains");
 
     // Under any resident's id, since only the sum over a region matters.
@@ -33,7 +33,7 @@ internal static class SavedHistory
             return;
         }
 
-        new ColumnValues<ushort>(Infections.Topic, residents, history.Records).Save(0, outbox);
+        Infections.Over(history.Records).Save(0, outbox);
         Outbox.Writer<PersonValue<byte>> strains = outbox.Open(Strains.Topic);
         foreach (Memory<byte> chunk in health.Cases.Chunks)
         {
@@ -66,7 +66,7 @@ internal static class SavedHistory
             return null;
         }
 
-        new ColumnValues<ushort>(Infections.Topic, residents, history.Records).Restore(inbox);
+        Infections.Over(history.Records).Restore(inbox);
         for (int resident = 0; resident < residents.Count; resident++)
         {
             // A branch may be the first to have waning.

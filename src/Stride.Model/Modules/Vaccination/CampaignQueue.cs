@@ -23,7 +23,7 @@ internal sealed class CampaignQueue
     private readonly int _firstNumber;
     private readonly DistrictContext _district;
     private readonly Residents _residents;
-    private readonly ColumnValues<DoseRecord> _records;
+    private readonly DenseValues<DoseRecord> _records;
     private readonly RandomKey _willingness;
     private readonly int _turnsPerDose;
     private readonly Turns _turns;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Stride.Model.Core.Randomness;
+using Stride.Model.Core.Storage;
 using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.ModuleApi;
 using Stride.Model.Population.People;

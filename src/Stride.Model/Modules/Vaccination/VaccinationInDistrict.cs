@@ -17,7 +17,7 @@ internal sealed class VaccinationInDistrict : DistrictModule, IExposureHook, ISe
 
     private readonly VaccinationModule _module;
     private readonly DistrictContext _district;
-    private readonly ColumnValues<DoseRecord> _records;
+    private readonly DenseValues<DoseRecord> _records;
 
     [NotSaved("They keep nothing that the column does not.")]
     private readonly CampaignQueue[] _queues;

@@ -7,9 +7,9 @@ using Stride.Model.Modules.Reproduction;
 namespace Stride.Model.Modules.Vaccination;
 
 /// <summary>Campaigns give out a daily supply of doses, which protect against infection, admission and death, and wane.</summary>
-internal sealed record VaccinationModule(Campaign[] Campaigns) : EpidemicModule, IWantsRt
+internal sealed record VaccinationModule(Campaign[] Campaigns) : EpidemicModule, IHasDenseColumn, IWantsRt
 {
-    public static readonly PersonColumn<DoseRecord> Records = new("vaccination.doses");
+    public static readonly DenseColumn<DoseRecord> Records = new("vaccination.doses");
 
     public static readonly Measure Doses = new("doses", MeasureKind.Daily);
     public static readonly Measure Vaccinated = new("people_vaccinated", MeasureKind.Running);
