@@ -113,11 +113,7 @@ internal sealed class ResumeCommand : Command
         {
             DataFolder = given.DataFolder ?? record.Request.DataFolder,
             Changes = [.. record.Request.Changes.Where(earlier => earlier.FromDay <= day), change],
-            Warnings = ResultChange(
-                record, record.Request with { DataFolder = given.DataFolder ?? record.Request.DataFolder }
-            ) is { } reason
-                ? [$"the stored run would now give other results, so the branch starts again and its days before {day} differ too: {reason}"]
-                : [],
+            Warnings = [],
         };
     }
 
@@ -132,8 +128,14 @@ internal sealed class ResumeCommand : Command
             return GoOnAsync(place, record, given, job, _terminal, interruption);
         }
 
-        // Its only warning is that the stored run is outdated.
         RunRequest branch = Branch(record, day, given);
-        return job.RunAsync(branch, new EarlierRun(place, record, day) { IsOutdated = branch.Warnings.Count > 0 }, interruption);
+        string? change = ResultChange(record, record.Request with { DataFolder = branch.DataFolder });
+        if (change is not null)
+        {
+            string outcome = $"the branch starts again and its days before {day} differ too";
+            branch = branch with { Warnings = [$"the stored run would now give other results, so {outcome}: {change}"] };
+        }
+
+        return job.RunAsync(branch, new EarlierRun(place, record, day) { IsOutdated = change is not null }, interruption);
     }
 }

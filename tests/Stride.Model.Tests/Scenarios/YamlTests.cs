@@ -24,6 +24,7 @@ public sealed class YamlTests : IDisposable
     [InlineData("r0: *other", "line 4: r0: no earlier value has the anchor 'other'")]
     [InlineData("r0: 2\n---\nr0: 3", "line 5: a second document")]
     [InlineData("r0: 2\n\tnum_days: 3", "line 5: not valid YAML")]
+    [InlineData("waning:\n\tmean_days: 3", "line 5: not valid YAML")]
     [InlineData("outcome: {admission: 0.1}", "line 4: unknown key 'outcome'; did you mean outcomes")]
     [InlineData("outcomes: {admision: 0.1}", "line 4: unknown key 'outcomes.admision'; did you mean outcomes.admission?")]
     [InlineData("outcomes: {admission: 0.1, beds: 5}", "line 4: unknown key 'outcomes.beds'; expected one of")]

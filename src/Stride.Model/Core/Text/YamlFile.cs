@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -7,7 +8,7 @@ namespace Stride.Model.Core.Text;
 /// Reads YAML into <see cref="Element"/>s, as <see cref="JsonFile"/> does JSON. Every value stays text, so no tag builds an object, and
 /// neither NO nor 01-15 changes its meaning.
 /// </summary>
-internal sealed class YamlFile
+internal sealed partial class YamlFile
 {
     /// <summary>Counted after aliases are expanded, since a few lines of them can stand for billions.</summary>
     public const int MaxValues = 200_000;
@@ -39,18 +40,28 @@ internal sealed class YamlFile
     /// <param name="text">The YAML.</param>
     public static Element Parse(InputFile file, string text)
     {
-        YamlFile yaml = new(file, new StringReader(text.ReplaceLineEndings("\n")));
+        text = text.ReplaceLineEndings("\n");
+        YamlFile yaml = new(file, new StringReader(text));
         try
         {
             return yaml.ReadDocument();
         }
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
         {
+            // The parser gives the start of the block for this, which may be the top of the file.
+            if (failure.Message.Contains(" tab ", StringComparison.Ordinal) && TabInIndentation().Match(text) is { Success: true } tab)
+            {
+                throw file.Fault(text.AsSpan(0, tab.Index).Count('\n') + 1, "not valid YAML: it is indented with a tab; use spaces");
+            }
+
             long line = (failure as YamlException)?.End.Line ?? yaml._parser.Current?.End.Line ?? 1;
             string cause = failure is YamlException ? failure.Message.ReplaceLineEndings(" ") : "a bracket or quotation is not closed";
             throw file.Fault((int)Math.Max(1, line), $"not valid YAML: {cause}");
         }
     }
+
+    [GeneratedRegex(@"^ *\t[ \t]*[^\s#]", RegexOptions.Multiline)]
+    private static partial Regex TabInIndentation();
 
     private Element ReadDocument()
     {

@@ -37,7 +37,13 @@ internal static class ResumeKeys
     /// <summary>Refuses every override that may not be given.</summary>
     public static void Check(IEnumerable<string> overrides, bool isBranch)
     {
-        Key[] allowed = isBranch ? [.. InBranch, .. Harmless] : Harmless;
+        IEnumerable<string> inLists = RunKeys.Lists.SelectMany(list =>
+            list.MayChangeInBranch ? [list.Name] : list.Keys.Where(key => key.MayChangeInBranch).Select(
+                key => $"{list.Name}.NAME.{key.Name}"
+            )
+        );
+        IEnumerable<string> allowed = Harmless.Select(key => key.Name);
+        allowed = isBranch ? [.. InBranch.Select(key => key.Name), .. inLists, .. allowed] : allowed;
         string[] faults =
         [
             .. overrides
@@ -47,7 +53,7 @@ internal static class ResumeKeys
                     + (
                         IsForBranch(setting)
                             ? "can only change in a branch: add --from-day"
-                            : $"cannot change once a run has started; only {string.Join(", ", allowed.Select(key => key.Name))} can"
+                            : $"cannot change once a run has started; only {string.Join(", ", allowed)} can"
                     )
                 ),
         ];

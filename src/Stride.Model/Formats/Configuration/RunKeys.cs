@@ -91,7 +91,12 @@ internal static class RunKeys
     public static IReadOnlyList<ItemList> Lists { get; } = [.. ModuleList.All.SelectMany(module => module.Lists)];
 
     /// <inheritdoc cref="Section.StrictGroups"/>
-    public static IReadOnlyCollection<string> StrictGroups { get; } = [.. ModuleList.All.Select(module => module.Name)];
+    public static IReadOnlyCollection<string> StrictGroups { get; } =
+        [
+            .. ModuleList
+                .All.Where(module => module.Keys.Any(key => key.Name.StartsWith($"{module.Name}.", StringComparison.Ordinal)))
+                .Select(module => module.Name),
+        ];
 
     private static Key<T> Add<T>(Key<T> key)
     {

@@ -26,6 +26,11 @@ internal static class BranchStages
                 findings.Fault("-o: a branch cannot switch outcomes on, since the cases before it would fill no beds; start a new run");
             }
 
+            if (before.Has<IAllowsReinfection>() && !after.Has<IAllowsReinfection>() && !before.Has<IAddsStrains>())
+            {
+                findings.Fault("-o: a branch cannot switch waning off, since it must go on counting reinfections; give a long mean_days");
+            }
+
             foreach (ModuleDefinition dropped in DefinitionsOf(before).Except(DefinitionsOf(after)))
             {
                 if (dropped.State.Count + dropped.Files.Count > 0)

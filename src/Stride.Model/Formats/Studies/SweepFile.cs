@@ -147,7 +147,7 @@ internal static class SweepFile
 
         // For a key that names a file, null stands for none.
         Key? key = SweptKey.Of(name).Key;
-        if (value.Text.Length == 0 && key is not null && key.Parse("") is null)
+        if (value.Text.Length == 0 && key is not null && key.Parse("") is null && !SweptKey.Of(name).MayBeUnset)
         {
             throw value.Unexpected(key.Expected);
         }

@@ -28,7 +28,10 @@ internal sealed record SweptKey(string? Region, string Name)
     /// <summary>Whether it has a say in who lives where.</summary>
     public bool ShapesPopulation => PopulationKeys.Shapes(Name);
 
-    public bool IsKnown => Key is not null || IsItemList;
+    /// <summary>Whether it is a module's block, such as waning, or a key in a block or list. No value then takes it away.</summary>
+    public bool MayBeUnset => RunKeys.StrictGroups.Contains(Name.Split('.')[0]) || RunKeys.Lists.Any(list => list.KeyAt(Name) is not null);
+
+    public bool IsKnown => Key is not null || IsItemList || MayBeUnset;
 
     public static Key? Find(string name) =>
         KeysByName[name].FirstOrDefault() ?? RunKeys.Lists.Select(list => list.KeyAt(name)).OfType<Key>().FirstOrDefault();
