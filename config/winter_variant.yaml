@@ -3,7 +3,7 @@
 base_config: run_default.xml
 geopop_gen: {population_size: 600000}
 disease_config_file: covid19.xml
-r0: 1.5                          # with the measures that are in place throughout
+r0: 1.1                          # measures that stay in place throughout just fail to hold the first strain
 vaccine_profile: None
 seeding_rate: 0.0002
 start_date: 2027-01-04

@@ -156,7 +156,7 @@ public sealed class YamlTests : IDisposable
             [null, "80+", "18-49", "18+"],
             study.Scenarios.Select(scenario => scenario.Definition.Epidemic.Find<VaccinationModule>()?.Campaigns[0].Priority[0].Name())
         );
-        Assert.All(study.Scenarios, scenario => Assert.Empty(scenario.Definition.Configuration.Findings.Warnings));
+        Assert.Empty(study.Warnings);
     }
 
     [SkippableFact]

@@ -116,6 +116,9 @@ internal static partial class StudyWarnings
             string value = SweptKey.Find(setting.Name)?.Parse(setting.Text) switch
             {
                 ulong[] => Study.PlainSeed(setting.Text),
+                Array values => string.Join(
+                    ',', values.Cast<object>().Select(each => Convert.ToString(each, CultureInfo.InvariantCulture))
+                ),
                 { } parsed => Convert.ToString(parsed, CultureInfo.InvariantCulture)!,
                 null => setting.Text,
             };
