@@ -35,7 +35,9 @@ public sealed class StrainTests : IDisposable
         Assert.True(twice.Count > 1000);
 
         // The disease has 3 x 3 x 4 x 3 courses, all equally likely.
-        Statistics.AssertShare(1.0 / 108, twice.Count(same => same.First()[7..11].SequenceEqual(same.Last()[7..11])), twice.Count);
+        Statistics.AssertShare(
+            1.0 / 108, twice.Count(same => same.First().AsSpan(7..11).SequenceEqual(same.Last().AsSpan(7..11))), twice.Count
+        );
     }
 
     [Theory]
