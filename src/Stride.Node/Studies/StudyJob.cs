@@ -6,6 +6,7 @@ using Stride.Model;
 using Stride.Model.Core.Text;
 using Stride.Model.Engine.Studies;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Hubverse;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Studies;
@@ -97,6 +98,11 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
         new StudyTables(study, _folder, CurvesOf).Write();
         PopulationTargets.Write(study.First.PlanPopulation(), _folder);
         WriteSummary();
+        if (study.Hubverse is { } hubverse)
+        {
+            WriteForHub(hubverse, isWhole);
+        }
+
         if (isWhole)
         {
             Recorder.Finish(new RunMeasures(capacity.Threads, 0, runsMs, clock.Elapsed.TotalMilliseconds, Capacity.PeakBytes()));
@@ -108,6 +114,24 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
         }
 
         terminal.Output.WriteLine($"Output: {Terminal.OneLine(_folder.Description)}");
+    }
+
+    // A hub's file cannot say that runs are missing, and an earlier study's would be taken for this one's.
+    private void WriteForHub(HubverseFile file, bool isWhole)
+    {
+        string path = Path.GetFullPath(file.PathIn(_folder));
+        if (isWhole)
+        {
+            file.Write(study, _folder, run => CurvesOf(run)!);
+            terminal.Output.WriteLine($"For the hub: {Terminal.OneLine(path)}");
+            return;
+        }
+
+        _log.Everywhere.Warning("the hub's file is not written, since runs have failed");
+        if (File.Exists(path))
+        {
+            File.Delete(path);
+        }
     }
 
     private void WriteSummary()

@@ -36,12 +36,16 @@ internal readonly record struct Spread(
         double deviation = Math.Sqrt(sorted.Sum(value => (value - mean) * (value - mean)) / (sorted.Length - 1));
         return new Spread(sorted.Length, mean, deviation, At(0.025), At(0.25), At(0.5), At(0.75), At(0.975));
 
-        double At(double share)
-        {
-            double position = share * (sorted.Length - 1);
-            int below = (int)position;
-            return sorted[below] + ((position - below) * (sorted[below + 1] - sorted[below]));
-        }
+        double At(double share) => Quantile(sorted, share);
+    }
+
+    /// <param name="sorted">At least one value, the lowest first.</param>
+    /// <param name="share">The level, from 0 to 1.</param>
+    public static double Quantile(double[] sorted, double share)
+    {
+        double position = share * (sorted.Length - 1);
+        int below = (int)position;
+        return sorted[below] + ((position - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]));
     }
 
     public Spread Times(double factor) =>

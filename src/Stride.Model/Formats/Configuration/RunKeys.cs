@@ -1,5 +1,6 @@
 using Stride.Model.Core.Settings;
 using Stride.Model.Engine;
+using Stride.Model.Formats.Hubverse;
 using Stride.Model.Modules;
 using Stride.Model.Population.Geography;
 using Stride.Model.Population.People;
@@ -84,11 +85,11 @@ internal static class RunKeys
         Add(Key.OneOf("local_information_policy", "NoLocalInformation")),
     ];
 
-    /// <summary>These, and the modules'.</summary>
-    public static IReadOnlyList<Key> All => [.. Keys, .. ModuleList.All.SelectMany(module => module.Keys)];
+    /// <summary>These, the modules' and the Hubverse's.</summary>
+    public static IReadOnlyList<Key> All => [.. Keys, .. ModuleList.All.SelectMany(module => module.Keys), .. HubverseKeys.All];
 
-    /// <summary>The modules' lists of items.</summary>
-    public static IReadOnlyList<ItemList> Lists { get; } = [.. ModuleList.All.SelectMany(module => module.Lists)];
+    /// <summary>The lists of items.</summary>
+    public static IReadOnlyList<ItemList> Lists { get; } = [.. ModuleList.All.SelectMany(module => module.Lists), HubverseKeys.Targets];
 
     /// <inheritdoc cref="Section.StrictGroups"/>
     public static IReadOnlyCollection<string> StrictGroups { get; } =
@@ -96,6 +97,7 @@ internal static class RunKeys
             .. ModuleList
                 .All.Where(module => module.Keys.Any(key => key.Name.StartsWith($"{module.Name}.", StringComparison.Ordinal)))
                 .Select(module => module.Name),
+            HubverseKeys.Block,
         ];
 
     private static Key<T> Add<T>(Key<T> key)

@@ -1,6 +1,7 @@
 using Stride.Model.Core.Settings;
 using Stride.Model.Engine;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Hubverse;
 using Stride.Model.Modules.Survey;
 
 namespace Stride.Model.Formats.Loading;
@@ -22,6 +23,7 @@ internal static class IdleSettings
             run.Note(RunKeys.RealPopulation, "only stride fit scales its counts to this; a run's results count its own people");
         }
 
+        HubverseKeys.Accept(run, isOfStudy: definition.StanCount > 0 || definition.Shared.SweepFolder is not null, RunKeys.StanCount);
         if (definition.CheckpointInterval is > 0 and int interval && interval >= definition.Epidemic.Days)
         {
             run.MarkIdle(RunKeys.CheckpointInterval, "the run ends before its first checkpoint", RunKeys.Days);

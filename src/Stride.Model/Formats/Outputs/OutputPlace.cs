@@ -39,6 +39,7 @@ internal class OutputPlace
     public const string Record = "run.json";
     public const string Log = "stride_log.txt";
     public const string Checkpoints = "checkpoints";
+    public const string HubverseFolder = "model-output";
     public const string Lock = "stride.lock";
 
     /// <summary>With a number after it, the folder of a study's run that writes files of its own.</summary>
@@ -141,7 +142,7 @@ internal class OutputPlace
     /// <summary>The files and folders here that a run or a study would write to or replace, under their working names too.</summary>
     public IEnumerable<FileSystemInfo> ExistingEntries()
     {
-        string[] names = [.. Results, Record, Log, Checkpoints, Lock, StudyRunFolder];
+        string[] names = [.. Results, Record, Log, Checkpoints, Lock, StudyRunFolder, HubverseFolder];
         string[] starts = Array.ConvertAll(names, name => Path.GetFileName(PathOf(name)));
         DirectoryInfo folder = new FileInfo(PathOf(Record)).Directory!;
         IEnumerable<FileSystemInfo> entries = folder.Exists ? folder.EnumerateFileSystemInfos() : [];

@@ -2,6 +2,7 @@ using System.Globalization;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Engine;
 using Stride.Model.Formats.Configuration;
+using Stride.Model.Formats.Hubverse;
 using Stride.Model.Formats.Loading;
 
 namespace Stride.Model.Formats.Studies;
@@ -78,6 +79,7 @@ internal sealed class Study
             }
         }
 
+        Hubverse = HubverseLoader.Load(origin, scenarios);
         Runs =
         [
             .. scenarios
@@ -93,6 +95,9 @@ internal sealed class Study
     public IReadOnlyList<StudyRun> Runs { get; }
 
     public SharedInputs Shared { get; }
+
+    /// <summary>What it writes for a hub, if anything.</summary>
+    public HubverseFile? Hubverse { get; }
 
     /// <summary>The keys in which the scenarios differ.</summary>
     public IReadOnlyList<string> Dimensions { get; init; } = [];
@@ -129,7 +134,12 @@ internal sealed class Study
 
     /// <summary>Its own warnings and its scenarios', each once.</summary>
     public IEnumerable<string> Warnings =>
-        [.. OwnWarnings, .. StudyWarnings.OfScenarios(Scenarios), .. StudyWarnings.OfEqualScenarios(Scenarios)];
+        [
+            .. OwnWarnings,
+            .. StudyWarnings.OfScenarios(Scenarios),
+            .. StudyWarnings.OfEqualScenarios(Scenarios),
+            .. Hubverse?.Warnings(this) ?? [],
+        ];
 
     private IEnumerable<string> DrawnColumns =>
         Source?.Names.Where(name => !Dimensions.Any(key => SweptKey.Of(key) == SweptKey.Of(name))) ?? [];
