@@ -21,35 +21,64 @@ internal sealed record KeyEntry(
     IReadOnlyList<string> Choices,
     bool InRun,
     bool InRegion
-);
+)
+{
+    /// <summary>Whether it is a list of items, which is edited as YAML.</summary>
+    public bool IsYaml { get; init; }
+}
 
 /// <summary>
 /// Explains each key in the words of docs/configuration.md, which is built into the program, so that the two cannot differ.
 /// </summary>
 internal static partial class KeyGuide
 {
-    public static IReadOnlyList<KeyEntry> Entries { get; } = Read();
+    // Each name in the first column of the manual's tables, with the rest of its row.
+    private static readonly List<(string Name, string Group, string Default, string Meaning)> Rows = ReadManual();
 
-    private static List<KeyEntry> Read()
+    public static IReadOnlyList<KeyEntry> Entries { get; } = Explain();
+
+    /// <param name="name">A key; in a list's item as the manual spells it, such as variants.NAME.escape.</param>
+    public static string? MeaningOf(string name) =>
+        Entries.FirstOrDefault(entry => entry.Name == name)?.Meaning
+        ?? Rows.Where(row => row.Name == name).Select(row => Plain(row.Meaning)).FirstOrDefault();
+
+    public static string MeaningOf(ItemList list) =>
+        $"a list in which each {list.ItemName} may have "
+        + string.Join(", ", list.Keys.Select(key => key.Name).Concat(list.Lists.Select(inner => $"{inner.Name} ({MeaningOf(inner)})")));
+
+    private static List<(string, string, string, string)> ReadManual()
     {
         using StreamReader manual = new(typeof(KeyGuide).Assembly.GetManifestResourceStream("configuration.md")!);
-        Key[] keys = [.. PopulationKeys.InRegion.Union(RunKeys.All).Except(RunKeys.WithoutEffect)];
-        List<KeyEntry> entries =
-        [
-            Entry(PopulationKeys.RegionName, "Run", "required", "the region's name, in the results and the travel files"),
-        ];
+        List<(string, string, string, string)> rows = [];
         string group = "";
         while (manual.ReadLine() is { } line)
         {
             group = line.StartsWith("## ", StringComparison.Ordinal) ? line[3..] : group;
             if (line.Split('|', StringSplitOptions.TrimEntries) is ["", ['`', ..] names, string fallback, string meaning, ""])
             {
-                entries.AddRange(
-                    names
-                        .Split(',', StringSplitOptions.TrimEntries)
-                        .SelectMany(name => Named(name.Trim('`')))
-                        .Select(key => Entry(key, group, fallback, meaning))
-                );
+                rows.AddRange(names.Split(',', StringSplitOptions.TrimEntries).Select(name => (name.Trim('`'), group, fallback, meaning)));
+            }
+        }
+
+        return rows;
+    }
+
+    private static List<KeyEntry> Explain()
+    {
+        const string Base = "another configuration, which gives all that this one does not set";
+        Key[] keys = [.. PopulationKeys.InRegion.Union(RunKeys.All).Except(RunKeys.WithoutEffect)];
+        List<KeyEntry> entries =
+        [
+            new(ConfigurationTree.BaseKey, "Run", Base, "none", [], InRun: true, InRegion: false),
+            Entry(PopulationKeys.RegionName, "Run", "required", "the region's name, in the results and the travel files"),
+        ];
+        foreach ((string name, string group, string fallback, string meaning) in Rows)
+        {
+            entries.AddRange(Named(name).Select(key => Entry(key, group, fallback, meaning)));
+            if (RunKeys.Lists.FirstOrDefault(each => name == $"{each.Name}.NAME.{each.Keys[0].Name}") is { } list)
+            {
+                string text = $"in YAML, {MeaningOf(list)}";
+                entries.Add(new KeyEntry(list.Name, group, text, "none", [], InRun: true, InRegion: false) { IsYaml = true });
             }
         }
 

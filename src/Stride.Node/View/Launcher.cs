@@ -15,7 +15,11 @@ namespace Stride.Node.View;
 /// <param name="Path">Where it is to be saved.</param>
 /// <param name="Sections">The run, and then its regions.</param>
 /// <param name="MayReplace">Whether the user has agreed to replace another file there.</param>
-internal sealed record Form(string Source, string Path, IReadOnlyList<DraftSection> Sections, bool MayReplace = false);
+internal sealed record Form(string Source, string Path, IReadOnlyList<DraftSection> Sections, bool MayReplace = false)
+{
+    /// <summary>What the run has from its base_config, for the keys that it does not set.</summary>
+    public IReadOnlyDictionary<string, string>? Inherited { get; init; }
+}
 
 /// <param name="Path">A saved configuration.</param>
 /// <param name="Nodes">How many node processes to start, if any.</param>
@@ -47,16 +51,25 @@ internal sealed class Launcher(
     public Form Read(string path)
     {
         path = path.Length > 0 ? path : Path.Combine(InputLocator.ShippedFolder, "config", ConfigurationFile.DefaultName);
-        return new Form(
-            path,
-            workspace.MayWrite(path) ? path : Path.GetFileName(path),
-            new ConfigurationDraft(new InputFile(workspace.ToRead(path))).Sections
-        );
+        var draft = ConfigurationDraft.Open(new InputFile(workspace.ToRead(path)));
+        return new Form(path, workspace.MayWrite(path) ? path : Path.GetFileName(path), draft.Sections)
+        {
+            Inherited = draft.Inherited(RequestFor(path)),
+        };
     }
 
     public List<Remark> Check(Form form)
     {
-        List<Remark> remarks = Edited(form).Check(RequestFor(form.Path));
+        List<Remark> remarks;
+        try
+        {
+            remarks = Edited(form).Check(RequestFor(form.Path));
+        }
+        catch (InputException failure) when (failure.Message.Split(", ", 2) is [string key, string cause] && IsList(key))
+        {
+            return [new Remark(0, key, cause, IsFault: true)];
+        }
+
         string prefix = form.Sections[0].Settings.GetValueOrDefault(RunKeys.OutputPrefix.Name, "").Trim();
         if (prefix.Length > 0 && workspace.RefusalToWrite(new OutputPlace(prefix)) is { } refusal)
         {
@@ -106,6 +119,8 @@ internal sealed class Launcher(
         Work = live.FollowAsync(stop => job.RunAsync(request, null, stop), closing);
     }
 
+    private static bool IsList(string key) => RunKeys.Lists.Any(list => list.Name == key);
+
     private RunRequest RequestFor(string path) => new(path, [], workspace.DataFolder) { MayRead = workspace.MayRead };
 
     private ConfigurationDraft Edited(Form form)
@@ -114,13 +129,12 @@ internal sealed class Launcher(
             form.Sections.Count is > 0 and <= RunConfiguration.MaxRegions + 1,
             $"expected a run with at most {RunConfiguration.MaxRegions} regions"
         );
-        if (!workspace.ToWrite(form.Path).EndsWith(".xml", StringComparison.OrdinalIgnoreCase) || !AtomicFile.HasPlace(form.Path))
+        string extension = Path.GetExtension(workspace.ToWrite(form.Path));
+        if (!ConfigurationDraft.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase) || !AtomicFile.HasPlace(form.Path))
         {
-            throw new InputException($"{InputFile.Quote(form.Path)}: expected a name that ends in .xml, in a folder that exists");
+            throw new InputException($"{InputFile.Quote(form.Path)}: expected a name that ends in .xml or .yaml, in a folder that exists");
         }
 
-        ConfigurationDraft draft = new(new InputFile(workspace.ToRead(form.Source)));
-        draft.Apply(form.Sections);
-        return draft;
+        return ConfigurationDraft.Edited(new InputFile(workspace.ToRead(form.Source)), form.Path, form.Sections);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Opener(ViewSession session, Workspace workspace, Cancellat
                 RunRecord record = RunRecordFile.Read(workspace.ToRead(place.PathOf(OutputPlace.Record)));
                 workspace.AlsoRead(record.Request.EarlierInputs.Select(input => input.Path));
             }
-            else if (new InputFile(path).Extension == ".xml")
+            else if (ConfigurationDraft.Extensions.Contains(new InputFile(path).Extension))
             {
                 workspace.AlsoRead(RunInputs.Named(new RunRequest(path, [])));
             }
@@ -73,9 +73,9 @@ internal sealed class Opener(ViewSession session, Workspace workspace, Cancellat
             );
         }
 
-        if (run is null && file.Extension == ".xml")
+        if (run is null && ConfigurationDraft.Extensions.Contains(file.Extension))
         {
-            _ = new ConfigurationDraft(file);
+            ConfigurationDraft.Open(file);
             session.SetConfiguration(Workspace.Shown(path));
             return;
         }

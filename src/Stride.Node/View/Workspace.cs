@@ -1,5 +1,6 @@
 using Stride.Model;
 using Stride.Model.Core.Text;
+using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 
 namespace Stride.Node.View;
@@ -21,7 +22,7 @@ internal sealed class Workspace
     private const int MostEntries = 2000;
 
     private static readonly string[] Openable =
-        [".xml", ".proto", ".protobuf", ".json", ".h5", ".hdf5", ".csv", ".parquet", ".gz", ".zip"];
+        [.. ConfigurationDraft.Extensions, ".proto", ".protobuf", ".json", ".h5", ".hdf5", ".csv", ".parquet", ".gz", ".zip"];
     private static readonly string ShippedConfigurations = Path.Combine(InputLocator.ShippedFolder, "config");
 
     private readonly List<string> _writable;

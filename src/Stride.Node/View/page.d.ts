@@ -107,6 +107,7 @@ interface KeyEntry {
     choices: string[];
     inRun: boolean;
     inRegion: boolean;
+    isYaml?: boolean;
 }
 
 interface DraftSection {
@@ -118,6 +119,7 @@ interface Form {
     source: string;
     path: string;
     sections: DraftSection[];
+    inherited: Record<string, string>;
 }
 
 interface Remark {

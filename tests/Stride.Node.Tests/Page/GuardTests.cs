@@ -70,9 +70,14 @@ public sealed class GuardTests : ProcessTest
     public void The_form_explains_every_key()
     {
         Assert.Equal(
-            PopulationKeys.InRegion.Union(RunKeys.All).Except(RunKeys.WithoutEffect).Select(key => key.Name).Order(),
+            PopulationKeys
+                .InRegion.Union(RunKeys.All)
+                .Except(RunKeys.WithoutEffect)
+                .Select(key => key.Name)
+                .Concat([ConfigurationTree.BaseKey, .. RunKeys.Lists.Select(list => list.Name)])
+                .Order(),
             KeyGuide.Entries.Select(entry => entry.Name).Order()
         );
-        Assert.All(KeyGuide.Entries, entry => Assert.Matches(@"^[^`\[]{5,}$", entry.Meaning));
+        Assert.All(KeyGuide.Entries, entry => Assert.Matches(@"^(?!.*\]\()[^`]{5,}$", entry.Meaning));
     }
 }

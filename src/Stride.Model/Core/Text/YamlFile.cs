@@ -13,7 +13,7 @@ internal sealed partial class YamlFile
     /// <summary>Counted after aliases are expanded, since a few lines of them can stand for billions.</summary>
     public const int MaxValues = 200_000;
 
-    private const string MergeKey = "<<";
+    public const string MergeKey = "<<";
 
     private readonly InputFile _file;
     private readonly Parser _parser;
@@ -59,6 +59,26 @@ internal sealed partial class YamlFile
             throw file.Fault((int)Math.Max(1, line), $"not valid YAML: {cause}");
         }
     }
+
+    /// <summary>YAML that reads back as the same value.</summary>
+    public static string OnOneLine(Element value)
+    {
+        if (value.IsList)
+        {
+            return $"[{string.Join(", ", value.Children.Select(OnOneLine))}]";
+        }
+
+        return value.Children.Count > 0
+            ? $"{{{string.Join(", ", value.Children.Select(child => $"{Quoted(child.Name)}: {OnOneLine(child)}"))}}}"
+            : Quoted(value.Text);
+    }
+
+    /// <summary>A text as a value on one line, in quotation marks unless it is a plain word or number.</summary>
+    public static string Quoted(string text) =>
+        text.Length > 0 && char.IsLetterOrDigit(text[0]) && text != "null"
+        && text.All(each => char.IsLetterOrDigit(each) || "._+-".Contains(each))
+            ? text
+            : $"'{text.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
 
     [GeneratedRegex(@"^ *\t[ \t]*[^\s#]", RegexOptions.Multiline)]
     private static partial Regex TabInIndentation();

@@ -40,17 +40,15 @@ internal static class ConfigurationFile
     public static ConfigurationTree WithBases(Element run, RunRequest request, Action<string> warn) => WithBases(run, request, warn, []);
 
     /// <summary>The element that holds a file's keys, whether it is XML, YAML or JSON.</summary>
-    public static Element ReadElements(InputFile file, Action<string> warn)
-    {
-        if (IsXml(file))
-        {
-            return XmlFile.Read(file, Root, warn);
-        }
+    public static Element ReadElements(InputFile file, Action<string> warn) =>
+        IsXml(file) ? XmlFile.Read(file, Root, warn) : KeysIn(YamlFile.Read(file.WarningTo(warn)));
 
-        Element top = YamlFile.Read(file.WarningTo(warn));
+    /// <summary>The same for YAML or JSON that has been parsed.</summary>
+    public static Element KeysIn(Element top)
+    {
         top = top is { IsList: false, Children: [{ Name: Root } only] } ? only : top;
         return top.IsList || top.Children.Count == 0
-            ? throw file.Fault(top.Line, "expected configuration keys with their values, such as num_days: 100")
+            ? throw top.File.Fault(top.Line, "expected configuration keys with their values, such as num_days: 100")
             : top;
     }
 

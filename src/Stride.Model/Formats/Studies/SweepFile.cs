@@ -2,6 +2,7 @@ using Stride.Model.Core.Settings;
 using Stride.Model.Core.Text;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Fitting;
+using Stride.Model.Modules.AgeBands;
 
 namespace Stride.Model.Formats.Studies;
 
@@ -90,7 +91,8 @@ internal static class SweepFile
     {
         // A list of items is one value. So is a key's own list, such as a priority, where its values cannot each stand alone.
         var key = SweptKey.Of(name);
-        bool isOneValue = (key.IsItemList || (key.Key?.IsList == true && name.Contains('.'))) && !member.Children.Any(item => item.IsList);
+        bool hasOwnList = (key.Key?.IsList == true && name.Contains('.')) || key.Key == AgeBandsModule.BandsKey;
+        bool isOneValue = (key.IsItemList || hasOwnList) && !member.Children.Any(item => item.IsList);
         Element[] values = member.IsList && !isOneValue ? [.. member.Children] : [member];
         Choice[] choices = Array.ConvertAll(values, value => name == ScenariosKey ? Scenario(value) : Value(name, value));
         if (choices.Length == 0)
@@ -136,7 +138,8 @@ internal static class SweepFile
     {
         if (value.IsList && TakesList(name))
         {
-            string yaml = OnOneLine(value);
+            // As -o takes it, so that a run can be repeated alone.
+            string yaml = YamlFile.OnOneLine(value);
             return new Choice(yaml, [new Setting(name, yaml, value.File.Place(value.Line)) { Replaces = true }]);
         }
 
@@ -164,25 +167,6 @@ internal static class SweepFile
     }
 
     private static bool TakesList(string name) => SweptKey.Of(name) is { IsItemList: true } or { Key.IsList: true };
-
-    // As -o takes it, so that a run can be repeated alone.
-    private static string OnOneLine(Element value)
-    {
-        if (value.IsList)
-        {
-            return $"[{string.Join(", ", value.Children.Select(OnOneLine))}]";
-        }
-
-        return value.Children.Count > 0
-            ? $"{{{string.Join(", ", value.Children.Select(child => $"{Quoted(child.Name)}: {OnOneLine(child)}"))}}}"
-            : Quoted(value.Text);
-
-        static string Quoted(string text) =>
-            text.Length > 0 && char.IsLetterOrDigit(text[0]) && text != "null"
-                && text.All(each => char.IsLetterOrDigit(each) || "._+-".Contains(each))
-                ? text
-                : $"'{text.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
-    }
 
     private static Choice Scenario(Element scenario)
     {

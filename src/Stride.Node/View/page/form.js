@@ -1,10 +1,27 @@
 // A configuration's settings as fields, each with its explanation and its faults.
 import { byId, input, linkButton, make } from "./dom.js";
 
-/** @typedef {{ section: number, key: KeyEntry, row: HTMLElement, control: HTMLInputElement | HTMLSelectElement, remark: HTMLElement }} Field */
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
+/** @typedef {{ section: number, key: KeyEntry, row: HTMLElement, control: Control, remark: HTMLElement }} Field */
 
 /** @type {Field[]} */
 let fields = [];
+
+/**
+ * @param {KeyEntry} key
+ * @param {string} value
+ * @returns {Control}
+ */
+function controlOf(key, value) {
+    if (key.isYaml || value.includes("\n")) {
+        const rows = Math.min(16, (value || key.default).split("\n").length + 2);
+        return make("textarea", { placeholder: key.default, spellcheck: false, rows });
+    }
+    const options = [...new Set(["", ...key.choices, value])].map((choice) =>
+        make("option", { value: choice }, choice || `not set: ${key.default}`),
+    );
+    return key.choices.length > 0 ? make("select", {}, ...options) : make("input", { placeholder: key.default, spellcheck: false });
+}
 
 /**
  * @param {number} section
@@ -17,11 +34,7 @@ function field(section, key, settings, edited) {
     const id = `key-${section}-${key.name}`;
     const given = settings[key.name] ?? "";
     const value = key.choices.find((choice) => choice.toLowerCase() === given.toLowerCase()) ?? given;
-    const options = [...new Set(["", ...key.choices, value])].map((choice) =>
-        make("option", { value: choice }, choice || `not set: ${key.default}`),
-    );
-    const control =
-        key.choices.length > 0 ? make("select", { id }, ...options) : make("input", { id, placeholder: key.default, spellcheck: false });
+    const control = Object.assign(controlOf(key, value), { id });
     const remark = make("div", { id: `${id}-remark`, className: "remark" });
     control.value = value;
     control.setAttribute("aria-describedby", `${id}-meaning ${id}-remark`);
@@ -48,7 +61,7 @@ function field(section, key, settings, edited) {
 function keysOf(guide, section, isRegion) {
     const known = guide.filter((key) => (isRegion ? key.inRegion : key.inRun));
     const others = Object.keys(section.settings).filter((name) => !known.some((key) => key.name === name));
-    const meaning = "changes nothing in a run; empty it to leave it out";
+    const meaning = "has no field of its own; empty it to leave it out";
     return [...known, ...others.map((name) => ({ name, group: "Other", meaning, default: "", choices: [], inRun: true, inRegion: true }))];
 }
 
@@ -58,8 +71,12 @@ function keysOf(guide, section, isRegion) {
  * @param {(isRearranged: boolean) => unknown} edited
  */
 export function showForm(guide, form, edited) {
+    /** @type {(key: KeyEntry) => KeyEntry} */
+    const withBase = (key) => (form.inherited[key.name] ? { ...key, default: `${form.inherited[key.name]}  # from the base` } : key);
     fields = form.sections.flatMap((section, index) =>
-        keysOf(guide, section, index > 0).map((key) => field(index, key, section.settings, () => edited(false))),
+        keysOf(index > 0 ? guide : guide.map(withBase), section, index > 0).map((key) =>
+            field(index, key, section.settings, () => edited(false)),
+        ),
     );
 
     /** @type {(heading: (string | Node)[], members: Field[]) => HTMLElement} */
