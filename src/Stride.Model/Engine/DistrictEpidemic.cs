@@ -3,6 +3,7 @@ using Stride.Model.Core.Randomness;
 using Stride.Model.Core.Storage;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Immunity;
+using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.ModuleApi;
 using Stride.Model.Engine.Policies;
 using Stride.Model.Engine.Saving;
@@ -124,6 +125,7 @@ internal sealed class DistrictEpidemic
         _resolver.Infect(today.Day, inbox, outbox);
         ReportTally(outbox);
         Context.Counters.ReportAndClear(outbox);
+        Context.ByLocation?.ReportAndClear(_modules.OfType<ICountsByLocation>(), outbox);
         _health.StartNewDay();
         if (_epidemic.IsWatched || _epidemic.SavesLocationsOn(today.Day))
         {

@@ -29,6 +29,7 @@ internal static class Topics
     public static readonly Topic<Tally> Tallies = new("tallies");
     public static readonly Topic<MeasureCount> MeasureCounts = new("measure_counts");
     public static readonly Topic<int> LocationCounts = new("location_counts");
+    public static readonly Topic<int> LocationMeasures = new("location_measures");
 
     // After the last day.
     public static readonly Topic<byte> Ages = new("listed_ages");

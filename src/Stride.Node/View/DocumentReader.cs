@@ -4,12 +4,14 @@ using Stride.Model;
 using Stride.Model.Core.Text;
 using Stride.Model.Engine;
 using Stride.Model.Engine.Disease;
+using Stride.Model.Engine.Measures;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Epi;
 using Stride.Model.Formats.GeoGrids;
 using Stride.Model.Formats.Loading;
 using Stride.Model.Formats.Outputs;
 using Stride.Model.Formats.Results;
+using Stride.Model.Modules.Outcomes;
 using Stride.Model.Modules.Travel;
 
 namespace Stride.Node.View;
@@ -40,10 +42,20 @@ internal static class DocumentReader
     )
     {
         MapDocument? document = null;
+        int[]? atStart = null;
         IReadOnlyList<EpiLocation> all = EpiFile.Read(file, (locations, step) =>
         {
-            document ??= Describe(locations);
-            show(document, document.Timeline!.Add(step.Day, Counts(step.Shares, document.Places.People)));
+            int[] counts = Counts(step.Shares, document?.Places.People ?? [.. locations.Select(each => (int)each.Place.Population)]);
+            if (document is null)
+            {
+                // The dead are in no state, so they are those who are missing from a day on which all were alive.
+                bool hasOutcomes = run?.Record.Settings.Any(each => OutcomeKeys.All.Any(key => key.Name == each.Name)) == true;
+                bool allAreAlive = counts.Sum(count => (long)count) == locations.Sum(each => (long)each.Place.Population);
+                atStart = hasOutcomes && allAreAlive ? counts : null;
+                document = Describe(locations);
+            }
+
+            show(document, document.Timeline!.Add(step.Day, counts, atStart is null ? null : Missing(atStart, counts)));
         });
         show(document ?? Describe(all), false);
 
@@ -57,7 +69,7 @@ internal static class DocumentReader
                 PlaceColumns.Of(places, RegionOfEach(places, regions), [.. regions.Select(region => region.Name)])
             )
             {
-                Timeline = new Timeline(),
+                Timeline = new Timeline { Measures = atStart is null ? [] : [MapMeasure.Of(OutcomesModule.CumulativeDeaths)] },
                 StartDate = start is null ? null : (DateOnly?)RunKeys.StartDate.Parse(start),
                 Mobility = run is null ? null : new Lazy<Mobility>(() => MobilityOf(RunLoader.Load(run.Value.Request), places.Length)),
             };
@@ -67,7 +79,7 @@ internal static class DocumentReader
     public static MapDocument OfRun(string title, RunDefinition run, Scenario scenario) =>
         new(title, PlaceColumns.Of(scenario.Atlas.Locations, [.. run.Regions.Select(region => region.Name)]))
         {
-            Timeline = new Timeline(),
+            Timeline = new Timeline { Measures = Array.ConvertAll(LocationMeasures.Of(scenario.Epidemic), MapMeasure.Of) },
             StartDate = scenario.Epidemic.StartDate,
             Mobility = new Lazy<Mobility>(() => MobilityOf(run, scenario.Atlas.Locations.Count)),
         };
@@ -101,6 +113,18 @@ internal static class DocumentReader
             people += (long)place.Population;
             yield return region;
         }
+    }
+
+    // By location, then age bracket.
+    private static int[] Missing(int[] before, int[] now)
+    {
+        int[] missing = new int[now.Length / HealthStates.Count];
+        for (int cell = 0; cell < now.Length; cell++)
+        {
+            missing[cell / HealthStates.Count] += before[cell] - now[cell];
+        }
+
+        return missing;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

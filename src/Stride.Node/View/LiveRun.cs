@@ -140,7 +140,8 @@ internal sealed class LiveRun(string title, Pace pace, ViewSession session) : IR
         {
             if (order.Phase == Phase.Infect && !_isFull)
             {
-                _document!.Timeline!.Add(order.Day, reports.Read(Topics.LocationCounts).ToArray());
+                int[] measures = reports.Read(Topics.LocationMeasures).ToArray();
+                _document!.Timeline!.Add(order.Day, reports.Read(Topics.LocationCounts).ToArray(), measures);
             }
         }
         catch (InputException full)

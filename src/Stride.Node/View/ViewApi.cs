@@ -29,6 +29,10 @@ internal sealed class ViewApi(ViewSession session, Workspace workspace, Opener o
         Get("{document:int}/counts", context =>
             Now(DocumentOf(context).Timeline?.Chosen(Number(context, "brackets"), Number(context, "states"), Number(context, "from")) ?? [])
         );
+        Get("{document:int}/measure", context =>
+            Now(DocumentOf(context).Timeline?.OfMeasure(Number(context, "brackets"), Number(context, "number"), Number(context, "from"))
+                ?? [])
+        );
         Get("{document:int}/trips", context => Now(DocumentOf(context).Trips()));
         Post<PoolQuery>("{document:int}/commutes", (context, query) => DocumentOf(context, query.Locations).CommutesAmong(query.Locations));
         Post<PoolQuery>("{document:int}/pools", (context, query) =>

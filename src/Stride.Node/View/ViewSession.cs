@@ -15,7 +15,11 @@ internal sealed record DocumentStatus(
     DateOnly? StartDate,
     bool HasMobility,
     IReadOnlyList<string?>? StateNames
-);
+)
+{
+    /// <summary>What the map can show in place of the states.</summary>
+    public IReadOnlyList<MapMeasure> Measures { get; init; } = [];
+}
 
 /// <summary>A configuration for the launcher, or a message for the user. Its id changes each time that it is to be shown.</summary>
 internal sealed record Notice(int Id, string Text);
@@ -62,6 +66,9 @@ internal sealed class ViewSession
         {
             DocumentStatus? status = _document.Value is { } map
                 ? new DocumentStatus(_document.Id, map.Title, map.Timeline?.Count, map.StartDate, map.Mobility is not null, map.StateNames)
+                {
+                    Measures = map.Timeline?.Measures ?? [],
+                }
                 : null;
             return new ViewState(_version, status, Run?.Status, _configuration, _fault, _reading, ReportPath is not null);
         }

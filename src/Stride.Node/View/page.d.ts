@@ -17,6 +17,11 @@ interface Places {
     regionNames: string[];
 }
 
+interface MapMeasure {
+    label: string;
+    isRare: boolean;
+}
+
 interface DocumentStatus {
     id: number;
     title: string;
@@ -24,6 +29,7 @@ interface DocumentStatus {
     startDate: string | null;
     hasMobility: boolean;
     stateNames: (string | null)[] | null;
+    measures: MapMeasure[];
 }
 
 interface HostedDistrict {

@@ -45,6 +45,9 @@ internal sealed record Measure(string Name, MeasureKind Kind, MeasureUse Use = M
     /// <summary>False for one that counts no people, such as a capacity.</summary>
     public bool HasAges { get; init; } = true;
 
+    /// <summary>What the map calls it, if its module counts it in <see cref="LocationMeasures"/> too.</summary>
+    public string? MapLabel { get; init; }
+
     /// <summary>Whether daily.csv has a column for it.</summary>
     public bool IsColumn() => Use is MeasureUse.Everywhere or MeasureUse.FixedColumn;
 

@@ -28,6 +28,11 @@ internal sealed class DistrictContext
         Outings = new Outings(scenario.Map, Residents);
         Host = new PoolHost(population.Rosters);
         Counters = new MeasureCounters(Epidemic.Measures, Epidemic.AgeGroups(), Region);
+        if (Epidemic.IsWatched && LocationMeasures.Of(Epidemic) is [_, ..] onMap)
+        {
+            ByLocation = new LocationMeasures(onMap, Residents, PeopleByLocation());
+        }
+
         foreach (SavedTable table in Epidemic.Modules.SelectMany(module => module.GetDefinition().State))
         {
             _state[table] = table.CreateState(Residents);
@@ -56,6 +61,9 @@ internal sealed class DistrictContext
     public PoolHost Host { get; }
 
     public MeasureCounters Counters { get; }
+
+    /// <summary>Null unless the run is watched, and has measures for the map.</summary>
+    public LocationMeasures? ByLocation { get; }
 
     /// <summary>By position in <see cref="Epidemic.Modules"/>; null for a module with no part in districts.</summary>
     public IReadOnlyList<DistrictModule?> Modules { get; }

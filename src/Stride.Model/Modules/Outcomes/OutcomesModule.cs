@@ -15,10 +15,10 @@ internal sealed record OutcomesModule : EpidemicModule, ICausesDeaths, IWantsRt
     public static readonly PersonEvents<CareStep> Steps = new("outcomes.steps");
 
     public static readonly Measure Admissions = new("new_admissions", MeasureKind.Daily);
-    public static readonly Measure WardBeds = new("ward_beds", MeasureKind.Running);
-    public static readonly Measure IcuBeds = new("icu_beds", MeasureKind.Running);
+    public static readonly Measure WardBeds = new("ward_beds", MeasureKind.Running) { MapLabel = "In a ward" };
+    public static readonly Measure IcuBeds = new("icu_beds", MeasureKind.Running) { MapLabel = "In intensive care" };
     public static readonly Measure NewDeaths = new("new_deaths", MeasureKind.Daily);
-    public static readonly Measure CumulativeDeaths = new("cumulative_deaths", MeasureKind.Running);
+    public static readonly Measure CumulativeDeaths = new("cumulative_deaths", MeasureKind.Running) { MapLabel = "Dead" };
     public static readonly Measure IcuAdmissions = new("new_icu_admissions", MeasureKind.Daily);
     public static readonly Measure Discharges = new("new_discharges", MeasureKind.Daily);
 

@@ -15,7 +15,8 @@ namespace Stride.Model.Modules.Outcomes;
 /// <summary>
 /// Takes a district's seriously ill through their steps. Each morning those who leave go first, so that their beds are free.
 /// </summary>
-internal sealed class Patients(OutcomesModule outcomes, DistrictContext district) : DistrictModule, IInfectionHook, IAttendanceHook
+internal sealed class Patients(OutcomesModule outcomes, DistrictContext district)
+    : DistrictModule, IInfectionHook, IAttendanceHook, ICountsByLocation
 {
     private static readonly Purpose Ranking = Purposes.Named("outcomes.ranking");
 
@@ -128,6 +129,29 @@ internal sealed class Patients(OutcomesModule outcomes, DistrictContext district
 
         CountCapacity(OutcomesModule.WardLimit, outcomes.WardCapacity);
         CountCapacity(OutcomesModule.IcuLimit, outcomes.IcuCapacity);
+    }
+
+    public void Count(LocationMeasures counts)
+    {
+        int ward = counts.PositionOf(OutcomesModule.WardBeds);
+        int icu = counts.PositionOf(OutcomesModule.IcuBeds);
+        foreach ((_, PersonId person, CareStep step) in _steps.Pending)
+        {
+            if (step.IsInHospital)
+            {
+                counts.Add(step.Kind == CareStepKind.LeaveIcu ? icu : ward, _residents.IndexOf(person));
+            }
+        }
+
+        int deaths = counts.PositionOf(OutcomesModule.CumulativeDeaths);
+        BitSet dead = district.Health.Dead!.Value;
+        for (int resident = 0; resident < _residents.Count; resident++)
+        {
+            if (dead[resident])
+            {
+                counts.Add(deaths, resident);
+            }
+        }
     }
 
     // Does those of the day's steps that need no bed, and keeps the others.

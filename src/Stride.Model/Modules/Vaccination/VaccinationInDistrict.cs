@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Stride.Model.Core.Exchange;
 using Stride.Model.Core.Randomness;
 using Stride.Model.Engine;
+using Stride.Model.Engine.Measures;
 using Stride.Model.Engine.ModuleApi;
 using Stride.Model.Engine.Saving;
 using Stride.Model.Engine.Transmission;
@@ -10,7 +11,7 @@ using Stride.Model.Population.People;
 namespace Stride.Model.Modules.Vaccination;
 
 /// <summary>A home's side of vaccination: its part of each campaign, and what the doses do for its residents.</summary>
-internal sealed class VaccinationInDistrict : DistrictModule, IExposureHook, ISeverityHook
+internal sealed class VaccinationInDistrict : DistrictModule, IExposureHook, ISeverityHook, ICountsByLocation
 {
     private static readonly Purpose Leaking = Purposes.Named("vaccination.leak");
     private static readonly Purpose Responding = Purposes.Named("vaccination.response");
@@ -80,6 +81,19 @@ internal sealed class VaccinationInDistrict : DistrictModule, IExposureHook, ISe
                 // One draw for life decides whether an all-or-nothing vaccine has taken, so a later dose only adds people.
                 RandomKey draw = given.IsLeaky ? exposure.KeyIn(leaks) : given.Response.For(exposure.Target.Value);
                 infects[index] = !draw.Chance(given.Dose.Infection.After(days) * _heldByStrain[exposure.Status.Strain]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Count(LocationMeasures counts)
+    {
+        int vaccinated = counts.PositionOf(VaccinationModule.Vaccinated);
+        for (int resident = 0; resident < _district.Residents.Count; resident++)
+        {
+            if (_records[resident].Number > 0)
+            {
+                counts.Add(vaccinated, resident);
             }
         }
     }

@@ -12,7 +12,7 @@ internal sealed record VaccinationModule(Campaign[] Campaigns) : EpidemicModule,
     public static readonly DenseColumn<DoseRecord> Records = new("vaccination.doses");
 
     public static readonly Measure Doses = new("doses", MeasureKind.Daily);
-    public static readonly Measure Vaccinated = new("people_vaccinated", MeasureKind.Running);
+    public static readonly Measure Vaccinated = new("people_vaccinated", MeasureKind.Running) { MapLabel = "Vaccinated" };
 
     public static ModuleDefinition Definition { get; } =
         new ModuleDefinition<VaccinationModule>("vaccination", VaccinationKeys.Load)

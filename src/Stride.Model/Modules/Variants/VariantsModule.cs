@@ -70,7 +70,8 @@ internal sealed record VariantsModule(Variant[] Variants) : EpidemicModule, IAdd
         }
     }
 
-    private static Measure NewCasesOf(Strain strain) => new(Measure.ColumnName(ColumnPrefix, strain.Name), MeasureKind.Daily);
+    private static Measure NewCasesOf(Strain strain) =>
+        new(Measure.ColumnName(ColumnPrefix, strain.Name), MeasureKind.Daily) { MapLabel = $"New cases of {strain.Name}" };
 
     private sealed class StrainsInDistrict(DistrictContext district) : DistrictModule, IExposureHook, IInfectionHook
     {
@@ -105,6 +106,16 @@ internal sealed record VariantsModule(Variant[] Variants) : EpidemicModule, IAdd
             foreach (ref readonly NewCase infected in cases)
             {
                 _newCases[infected.Strain].Add(infected.Age);
+            }
+
+            if (district.ByLocation is { } onMap)
+            {
+                // The strains' measures follow one another.
+                int original = onMap.PositionOf(NewCasesOf(Strain.Original));
+                foreach (ref readonly NewCase infected in cases)
+                {
+                    onMap.Add(original + infected.Strain, infected.Resident);
+                }
             }
         }
     }

@@ -1,5 +1,5 @@
 // Saves the view as a PNG, with its legend and what it shows.
-import { legendShades, legendTitle } from "./colours.js";
+import { legendShades, legendTitle, legendUnit } from "./colours.js";
 import { byId, make } from "./dom.js";
 import { canvas as markers } from "./markers.js";
 import { store } from "./store.js";
@@ -18,7 +18,7 @@ function drawLegend(pen, bottom) {
     const top = bottom - (shades.length + 1) * ROW_HEIGHT - 22;
 
     // The caption under the map says who is counted, so a title that is too long for the legend can be left out.
-    const title = pen.measureText(legendTitle()).width <= LEGEND_WIDTH - 16 ? legendTitle() : "% of all people";
+    const title = pen.measureText(legendTitle()).width <= LEGEND_WIDTH - 16 ? legendTitle() : legendUnit();
     pen.fillStyle = "#fffffff0";
     pen.fillRect(10, top, LEGEND_WIDTH, bottom - top - 10);
     pen.fillStyle = INK;

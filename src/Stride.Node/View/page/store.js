@@ -19,6 +19,11 @@ export const store = {
     step: 0,
     /** Who the steps count, in words: "Infected", or whatever else is ticked. */
     counted: "",
+    /**
+     * What they count in place of the ticked states, if anything. The bits are then flipped where it is 0 at all ages.
+     * @type {MapMeasure | undefined}
+     */
+    measure: undefined,
 };
 
 const events = new EventTarget();

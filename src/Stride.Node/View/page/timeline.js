@@ -10,6 +10,7 @@ const FIRST_AGES = [0, 3, 6, 18, 26, 65];
 const STEP_MS = 100;
 
 const slider = input("slider");
+const measureChoice = byId("measure", HTMLSelectElement);
 const states = STATES.map((label) => addChoice("states", label, INFECTED.includes(label)));
 const brackets = BRACKETS.map((label) => addChoice("brackets", label, true));
 
@@ -48,6 +49,16 @@ function nameStates() {
     });
 }
 
+/** @returns {MapMeasure | undefined} */
+const chosenMeasure = () => store.state.document?.measures[measureChoice.selectedIndex - 1];
+
+function offerMeasures() {
+    const labels = store.state.document?.measures.map((measure) => measure.label) ?? [];
+    measureChoice.replaceChildren(...["Health states", ...labels].map((label) => make("option", {}, label)));
+    byId("measure-choice").hidden = labels.length === 0;
+    byId("states").hidden = false;
+}
+
 /** @returns {string} The ticked states. Those that together make a familiar group go by its name. */
 function describeStates() {
     const offered = stateNames().flatMap((name) => name ?? []);
@@ -62,8 +73,9 @@ function describeStates() {
 
 /** @returns {string} The ticked states, and the ticked ages unless that is all of them. */
 function describeTicked() {
+    const who = chosenMeasure()?.label ?? describeStates();
     if (brackets.every((box) => box.checked)) {
-        return describeStates();
+        return who;
     }
     const ranges = [];
     for (let first = 0; first < brackets.length; first++) {
@@ -72,12 +84,13 @@ function describeTicked() {
             ranges.push(next < 0 ? `${FIRST_AGES[first]}+` : `${FIRST_AGES[first]}–${FIRST_AGES[next] - 1}`);
         }
     }
-    return ranges.length === 0 ? "No age ticked" : `${describeStates()}, aged ${ranges.join(", ")}`;
+    return ranges.length === 0 ? "No age ticked" : `${who}, aged ${ranges.join(", ")}`;
 }
 
 // Asks until the steps are all there, for the choice as it is by then.
 async function load() {
-    const wanted = () => `${store.documentId}/counts?brackets=${bitsOf(brackets)}&states=${bitsOf(states)}`;
+    const counted = () => (chosenMeasure() ? `measure?number=${measureChoice.selectedIndex - 1}` : `counts?states=${bitsOf(states)}`);
+    const wanted = () => `${store.documentId}/${counted()}&brackets=${bitsOf(brackets)}`;
     const total = () => store.state.document?.steps ?? 0;
     if (isLoading) {
         return;
@@ -95,6 +108,7 @@ async function load() {
                 loaded = route;
                 store.steps = steps;
                 store.counted = describeTicked();
+                store.measure = chosenMeasure();
                 announce("counts");
                 showStep(followsRun ? steps.length - 1 : store.step);
             }
@@ -151,6 +165,10 @@ export function goTo(step) {
     showStep(step);
 }
 
+measureChoice.onchange = () => {
+    byId("states").hidden = chosenMeasure() !== undefined;
+    return load();
+};
 byId("previous").onclick = () => goTo(store.step - 1);
 byId("next").onclick = () => goTo(store.step + 1);
 slider.oninput = () => goTo(slider.valueAsNumber);
@@ -173,6 +191,7 @@ on(["places"], () => {
     const isEpidemic = typeof store.state.document?.steps === "number";
     ["timeline", "filter", "epidemic", "legend"].forEach((id) => (byId(id).hidden = !isEpidemic));
     nameStates();
+    offerMeasures();
     goTo(0);
 });
 on(["state"], load);
