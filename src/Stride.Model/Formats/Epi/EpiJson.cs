@@ -11,7 +11,8 @@ internal static class EpiJson
     private static readonly JsonEncodedText[] Brackets = Array.ConvertAll(Enum.GetNames<AgeBracket>(), name =>
         JsonEncodedText.Encode(name)
     );
-    private static readonly JsonEncodedText[] States = Array.ConvertAll(Enum.GetNames<HealthState>(), name => JsonEncodedText.Encode(name));
+    private static readonly JsonEncodedText[] States =
+        Array.ConvertAll(Enum.GetNames<HealthState>()[..HealthStates.Count], name => JsonEncodedText.Encode(name));
 
     public static bool Recognises(InputFile file)
     {
