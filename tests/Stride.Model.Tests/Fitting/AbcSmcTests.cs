@@ -101,7 +101,7 @@ public class AbcSmcTests
     {
         for (; sampler.End is null; sampler.Advance())
         {
-            for (var generation = sampler.Current; !generation.IsComplete; )
+            for (var generation = sampler.Current; !generation.IsComplete;)
             {
                 foreach (int number in Enumerable.Range(generation.Next, Math.Min(atOnce, generation.Limit - generation.Next)).Reverse())
                 {
