@@ -1,4 +1,4 @@
-# COVID-19's first wave in a generated Belgium at a twentieth of its size. docs/belgium.md describes it.
+# COVID-19's first wave in a generated Belgium at a twentieth of its size. docs/validation.md describes it.
 start_date: 2020-02-17
 num_days: 77                  # to 3 May, the last day of the lockdown
 holidays_file: calendar_belgium_2020.json
