@@ -1,4 +1,4 @@
-# Whom to vaccinate first when a variant arrives: see docs/vaccination-study.md.
+# Whom to vaccinate first when a variant arrives: see docs/worked-studies.md.
 base_config: winter_variant.yaml
 output_tag: whom_to_vaccinate_first
 stan_count: 30

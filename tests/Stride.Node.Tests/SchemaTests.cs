@@ -35,10 +35,14 @@ public sealed class SchemaTests : ProcessTest
         Assert.Contains(configurations, file => file.EndsWith("europe.yaml", StringComparison.Ordinal));
         Assert.All(configurations, file => Assert.Empty(Faults(File.ReadAllText(file))));
         Assert.All(
-            ((string[])["outcomes", "vaccination", "variants", "policies", "hubverse"])
+            ((string[])["outcomes", "vaccination", "variants", "policies"])
                 .SelectMany(page => Examples(Repository.PathOf($"docs/{page}.md"))),
             example => Assert.Empty(Faults(example))
         );
+        string[] studies = Examples(Repository.PathOf("docs/studies.md"));
+        string[] forHubs = Array.FindAll(studies, example => example.Contains("hubverse:", StringComparison.Ordinal));
+        Assert.NotEmpty(forHubs);
+        Assert.All(forHubs, example => Assert.Empty(Faults(example)));
         Assert.Empty(Faults(EverythingOfToday.Yaml));
         Assert.Empty(Faults("{outcomes.days_in_ward: {sd: 2}, variants.delta.escape: 0.2}"));
         Assert.Empty(Faults("{output_epi: {format: hdf5}, holidays_file: null, waning: null, outcomes: {icu_capacity: null}}"));
