@@ -35,11 +35,13 @@ public sealed class SpatialSimTests : ProcessTest
         Directory.CreateDirectory(Scratch.PathOf("out"));
         string[] commands =
         [
-            .. File.ReadLines(Repository.PathOf("docs/spatialsim.md")).Where(line => line.StartsWith("stride ", StringComparison.Ordinal)),
+            .. File.ReadLines(Repository.PathOf("docs/spatialsim.md"))
+                .TakeWhile(line => line != "## Terms")
+                .Where(line => line.StartsWith("stride ", StringComparison.Ordinal)),
         ];
         Assert.Equal(3, commands.Length);
         Assert.All(commands, command => Assert.DoesNotContain("warning", Stride(0, command.Split(' ')[1..]).Error));
-        Assert.InRange(Deaths("lockdown"), 1, 0.95 * Deaths("no_measures"));
+        Assert.InRange(Deaths("lockdown"), 1, 0.95 * Deaths("baseline"));
         Assert.Contains($">{Deaths("lockdown"):N0}<", File.ReadAllText(Scratch.PathOf("out/report.html")));
         Assert.Contains("critical_care_by_age.png", Directory.GetFiles(Scratch.PathOf("out/Plots")).Select(Path.GetFileName));
 

@@ -12,7 +12,7 @@ internal enum FileFlag
 
 /// <summary>
 /// All in which the editions of SpatialSim (CovidSim) differ. Each is written as what it changes in the one before;
-/// docs/covidsim.md says the same for users.
+/// docs/spatialsim.md says the same for users.
 /// </summary>
 internal sealed record SpatialEdition
 {
