@@ -15,6 +15,12 @@ internal sealed class ItemList(string name, string itemName, int maxItems, IRead
 
     public IReadOnlyList<Key> Keys { get; } = keys;
 
+    /// <inheritdoc cref="Key.Meaning"/>
+    public string? Meaning { get; init; }
+
+    /// <inheritdoc cref="Key.DefaultInWords"/>
+    public string DefaultInWords { get; init; } = "none";
+
     /// <summary>The keys whose value names an item in LIST.NAME.KEY, the first that it has. Its position, from 1, always does.</summary>
     public IReadOnlyList<Key> NamedBy { get; init; } = [];
 

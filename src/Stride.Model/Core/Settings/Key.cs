@@ -3,7 +3,7 @@ using Stride.Model.Core.Text;
 
 namespace Stride.Model.Core.Settings;
 
-/// <summary>A configuration key: its names, what values it takes, and its default.</summary>
+/// <summary>A configuration key: its names, what it means, what values it takes, and its default.</summary>
 /// <param name="name">With dots between nested elements.</param>
 /// <param name="expected">What a value must be, as a message words it.</param>
 internal abstract class Key(string name, string expected)
@@ -18,6 +18,12 @@ internal abstract class Key(string name, string expected)
     /// <summary>As it would be written in a file; null where there is none.</summary>
     public string? Default { get; protected set; }
 
+    /// <summary>What it does, in sentences with `code` as their only markup. It is for people, and never part of a result.</summary>
+    public string? Meaning { get; protected set; }
+
+    /// <summary>What holds if it is not set, or when it is required, where <see cref="Default"/> does not say.</summary>
+    public string? DefaultInWords { get; protected set; }
+
     /// <summary>Its names in other editions, and their misspellings.</summary>
     public string[] Aliases { get; protected set; } = [];
 
@@ -26,6 +32,9 @@ internal abstract class Key(string name, string expected)
 
     /// <summary>Its values, if they are few.</summary>
     public IReadOnlyList<string> Choices { get; private init; } = [];
+
+    /// <summary>The other words that it takes for some of its <see cref="Choices"/>.</summary>
+    public abstract IEnumerable<string> Synonyms { get; }
 
     /// <summary>Whether it takes several values, with commas between them or as a list in YAML.</summary>
     public bool IsList { get; init; }
@@ -141,6 +150,16 @@ internal abstract class Key(string name, string expected)
 internal sealed class Key<T>(string name, string expected, Func<string, object?> parse) : Key(name, expected)
 {
     private readonly Dictionary<string, string> _synonyms = new(StringComparer.OrdinalIgnoreCase);
+
+    public override IEnumerable<string> Synonyms => _synonyms.Keys;
+
+    /// <summary>Explains it for docs/keys.md, the launcher and the schema.</summary>
+    public Key<T> Means(string meaning, string? byDefault = null)
+    {
+        Meaning = meaning;
+        DefaultInWords = byDefault;
+        return this;
+    }
 
     public Key<T> InBranch()
     {

@@ -11,7 +11,11 @@ namespace Stride.Model.Modules.AgeBands;
 /// <summary>Counts the measures by the user's own age bands, and adds the population and the cases to those that are counted so.</summary>
 internal sealed record AgeBandsModule(AgeRange[] Bands) : EpidemicModule, IGroupsAges
 {
-    public static readonly Key<AgeRange[]> BandsKey = AgeRange.ListKey("age_bands");
+    public static readonly Key<AgeRange[]> BandsKey = AgeRange.ListKey("age_bands")
+        .Means(
+            "The age bands of `measures_by_age.csv` and of a study's measures by age, such as `[0-17, 18-64, 65+]`.",
+            byDefault: "Stride's six age brackets"
+        );
 
     private static readonly Measure People = new(CoreMeasures.Population, MeasureKind.Running, MeasureUse.ByAgeOnly);
     private static readonly Measure NewCases = new(CoreMeasures.NewCases, MeasureKind.Daily, MeasureUse.ByAgeOnly);

@@ -12,7 +12,11 @@ namespace Stride.Model.Modules.CaseFinding;
 /// <summary>When someone's symptoms start, each susceptible housemate may be reached in time and become immune.</summary>
 internal sealed record CaseFindingModule(double Probability) : EpidemicModule
 {
-    private static readonly Key<double> ProbabilityKey = Key.Share("case_detection_probability").Or("0").InBranch();
+    private static readonly Key<double> ProbabilityKey = Key.Share("case_detection_probability").Or("0").InBranch()
+        .Means(
+            "When someone's symptoms start, the chance that each susceptible member of their household is reached in time and made immune."
+        );
+
     private static readonly Measure Immunised = Measure.EffectOf(ProbabilityKey, "no housemate of someone with new symptoms was reached");
     private static readonly Topic<Vaccination> Vaccinations = new("case_finding.vaccinations");
 

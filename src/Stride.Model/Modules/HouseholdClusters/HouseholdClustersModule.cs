@@ -13,7 +13,8 @@ namespace Stride.Model.Modules.HouseholdClusters;
 /// <param name="Intensity">The chance that two members of different households meet on a day.</param>
 internal sealed record HouseholdClustersModule(double Intensity) : EpidemicModule, IContactAdjuster
 {
-    public static readonly Key<double> IntensityKey = Key.Share("cnt_intensity_householdCluster").Or("0").InBranch();
+    public static readonly Key<double> IntensityKey = Key.Share("cnt_intensity_householdCluster").Or("0").InBranch()
+        .Means("The chance, each day, that two people from different households of the same household cluster meet.");
 
     private static readonly Topic<ClusterMember> Sizes = new("household_clusters.sizes");
 

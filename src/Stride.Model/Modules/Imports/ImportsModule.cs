@@ -15,7 +15,11 @@ namespace Stride.Model.Modules.Imports;
 /// </summary>
 internal sealed record ImportsModule(int CasesADay) : EpidemicModule
 {
-    public static readonly Key<int> Cases = Key.Whole("num_daily_imported_cases", 0, PersonId.MaxPeople).Or("0").InBranch();
+    public static readonly Key<int> Cases = Key.Whole("num_daily_imported_cases", 0, PersonId.MaxPeople).Or("0").InBranch()
+        .Means(
+            "The number of people who are infected from outside each day. If the calendar "
+                + "lists `imported_cases` days, it happens only on those."
+        );
 
     public static ModuleDefinition Definition { get; } = new ModuleDefinition<ImportsModule>("imports", Load) { Keys = [Cases] };
 

@@ -22,7 +22,8 @@ internal sealed record IsolationModule(bool LeavesHousehold) : EpidemicModule
 
     public static readonly Measure Isolated = new("people_isolated", MeasureKind.Running);
 
-    private static readonly Key<bool> FromHousehold = Key.Switch("is_isolated_from_household").Or("false").InBranch();
+    private static readonly Key<bool> FromHousehold = Key.Switch("is_isolated_from_household").Or("false").InBranch()
+        .Means("If true, people in isolation do not meet their own household either.");
 
     public static ModuleDefinition Definition { get; } =
         new ModuleDefinition<IsolationModule>("isolation", Load)

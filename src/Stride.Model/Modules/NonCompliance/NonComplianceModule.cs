@@ -20,15 +20,29 @@ internal sealed record NonComplianceModule(bool AtWork, double[]? ChanceByAge, i
     : EpidemicModule,
         IContactAdjuster
 {
-    private static readonly Key<string> Where = Key.OneOf("non_compliance_pooltype", "None", "Workplace", "Community")
-        .Or("None")
-        .InBranch();
+    private static readonly Key<string> Where = Key.OneOf("non_compliance_pooltype", "None", "Workplace", "Community").Or("None").InBranch()
+        .Means("Where some people, the non-compliers, ignore distancing: at work or in the communities.");
 
-    private static readonly Key<string> Choice = Key.OneOf("non_compliance_type", "Random", "Hotspots", "Pools").Or("Random").InBranch();
-    private static readonly Key<int> CountKey = Key.Whole("num_non_compliers", 0, PersonId.MaxPeople).InBranch();
-    private static readonly Key<string> AgeFile = Key.Text("non_compliance_by_age_file").InBranch();
-    private static readonly Key<string> HotspotsFile = Key.Text("non_compliance_hotspots_file").InBranch();
-    private static readonly Key<string> PoolsFile = Key.Text("non_compliance_pools_file").InBranch();
+    private static readonly Key<string> Choice = Key.OneOf("non_compliance_type", "Random", "Hotspots", "Pools").Or("Random").InBranch()
+        .Means(
+            "How the non-compliers are chosen. `Random` draws them from the whole population, `Hotspots` draws "
+                + "them from given groups of households, and `Pools` takes whole given households."
+        );
+
+    private static readonly Key<int> CountKey = Key.Whole("num_non_compliers", 0, PersonId.MaxPeople).InBranch()
+        .Means("The number of non-compliers to draw.", byDefault: "required if `non_compliance_type` is `Random`");
+
+    private static readonly Key<string> AgeFile = Key.Text("non_compliance_by_age_file").InBranch()
+        .Means("A file that gives, for each age, the chance that someone who is drawn becomes a non-complier.");
+
+    private static readonly Key<string> HotspotsFile = Key.Text("non_compliance_hotspots_file").InBranch()
+        .Means(
+            "A file that lists groups of households, each with its share of non-compliers.",
+            byDefault: "required if `non_compliance_type` is `Hotspots`"
+        );
+
+    private static readonly Key<string> PoolsFile = Key.Text("non_compliance_pools_file").InBranch()
+        .Means("A file that lists the households in which nobody complies.", byDefault: "required if `non_compliance_type` is `Pools`");
 
     public static ModuleDefinition Definition { get; } =
         new ModuleDefinition<NonComplianceModule>("non_compliance", Load)

@@ -22,11 +22,12 @@ internal sealed record Delay(double Mean, double Sd)
 }
 
 /// <summary>The keys of a delay, which is written as a number or as {mean, sd}.</summary>
-internal sealed class DelayKeys(string name, string defaultMean, string defaultSd)
+internal sealed class DelayKeys(string name, string defaultMean, string defaultSd, string meaning)
 {
-    public Key<double> Mean { get; } = Key.Real($"{name}.mean", 0, 365).Also(name).Or(defaultMean).InBranch();
+    public Key<double> Mean { get; } = Key.Real($"{name}.mean", 0, 365).Also(name).Or(defaultMean).InBranch().Means(meaning);
 
-    public Key<double> Sd { get; } = Key.Real($"{name}.sd", 0, 365).Or(defaultSd).InBranch();
+    public Key<double> Sd { get; } = Key.Real($"{name}.sd", 0, 365).Or(defaultSd).InBranch()
+        .Means("The standard deviation of that number of days. It is 0 if you set the mean without it.");
 
     /// <summary>The default spread belongs to the default mean, so a mean alone is a fixed time.</summary>
     public Delay Read(Section settings) => new(settings.Get(Mean), settings.Has(Mean) && !settings.Has(Sd) ? 0 : settings.Get(Sd));

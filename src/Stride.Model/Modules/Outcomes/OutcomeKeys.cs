@@ -13,30 +13,73 @@ internal static class OutcomeKeys
 {
     public const string Block = "outcomes";
 
-    public static readonly Key<string> File = Key.Text($"{Block}.file").Also(Block);
-    public static readonly Key<int[]> WardCapacity = Beds("ward_capacity");
-    public static readonly Key<int[]> IcuCapacity = Beds("icu_capacity");
-    public static readonly Key<double> TurnedAwayFactor = Factor("turned_away_death_factor");
+    public static readonly Key<string> File = Key.Text($"{Block}.file").Also(Block)
+        .Means(
+            "A YAML file that holds the other `outcomes` keys, such as `outcomes_covid19.yaml`. "
+                + "Keys in the configuration itself take precedence over the file's."
+        );
+
+    public static readonly Key<int[]> WardCapacity = Beds("ward_capacity")
+        .Means(
+            "The number of ward beds. Give a number for each region, or one total, which "
+                + "is divided among the regions by their populations.",
+            byDefault: "no limit"
+        );
+
+    public static readonly Key<int[]> IcuCapacity = Beds("icu_capacity")
+        .Means(
+            "The number of intensive care beds. Give a number for each region, or one total, "
+                + "which is divided among the regions by their populations.",
+            byDefault: "no limit"
+        );
+
+    public static readonly Key<double> TurnedAwayFactor = Factor("turned_away_death_factor")
+        .Means("Multiplies the chance of death of a patient who is refused a bed.");
 
     private static readonly Key<int[]> LowerAges = Key.ListOf<int>(
             $"{Block}.ages",
             "the lowest age of each band, in whole years, with commas between them",
             Key.Whole("", 0, Ages.Max).Parse
         )
-        .Or("0");
+        .Or("0")
+        .Means("The age bands for which the chances of admission, intensive care and death are given. The first starts at 0.");
 
-    private static readonly Key<double[]> Admission = Chances("admission");
-    private static readonly Key<double[]> Icu = Chances("icu");
-    private static readonly Key<double[]> Death = Chances("death");
-    private static readonly Key<string> Of = Key.OneOf($"{Block}.of", "symptomatic", "infections").Or("symptomatic");
-    private static readonly Key<double> Severity = Factor("severity");
-    private static readonly Key<double> ReinfectionSeverity = Factor("reinfection_severity");
+    private static readonly Key<double[]> Admission = Chances("admission")
+        .Means("The chance that a case with symptoms is admitted to hospital.");
+
+    private static readonly Key<double[]> Icu = Chances("icu")
+        .Means("The chance that someone who is admitted to hospital needs intensive care.");
+
+    private static readonly Key<double[]> Death = Chances("death")
+        .Means("The chance that a case with symptoms dies, in hospital or elsewhere.");
+
+    private static readonly Key<string> Of = Key.OneOf($"{Block}.of", "symptomatic", "infections").Or("symptomatic")
+        .Means(
+            "Whether the chances of admission and death are those of cases with symptoms, or of all infections. "
+                + "If `outcomes.file` sets it, that holds for chances in the configuration too."
+        );
+
+    private static readonly Key<double> Severity = Factor("severity").Means("Multiplies the chances of admission and death.");
+
+    private static readonly Key<double> ReinfectionSeverity = Factor("reinfection_severity")
+        .Means("Multiplies the chances of admission and death of someone who has been infected before.");
 
     // The defaults are COVID-19's; docs/outcomes.md gives their sources.
-    private static readonly DelayKeys ToAdmission = new($"{Block}.days_to_admission", "6.6", "4.9");
-    private static readonly DelayKeys InWard = new($"{Block}.days_in_ward", "8.75", "8.75");
-    private static readonly DelayKeys ToIcu = new($"{Block}.days_to_icu", "1.5", "2");
-    private static readonly DelayKeys InIcu = new($"{Block}.days_in_icu", "18.8", "12.2");
+    private static readonly DelayKeys ToAdmission = new(
+        $"{Block}.days_to_admission", "6.6", "4.9", "The mean number of days from the first symptoms to admission."
+    );
+
+    private static readonly DelayKeys InWard = new(
+        $"{Block}.days_in_ward", "8.75", "8.75", "The mean number of days in hospital of a patient who needs no intensive care."
+    );
+
+    private static readonly DelayKeys ToIcu = new(
+        $"{Block}.days_to_icu", "1.5", "2", "The mean number of days in a ward before a patient moves to intensive care."
+    );
+
+    private static readonly DelayKeys InIcu = new(
+        $"{Block}.days_in_icu", "18.8", "12.2", "The mean number of days in intensive care."
+    );
 
     public static IReadOnlyList<Key> All { get; } =
     [

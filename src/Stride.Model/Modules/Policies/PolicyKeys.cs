@@ -14,27 +14,55 @@ namespace Stride.Model.Modules.Policies;
 /// <summary>Reads the list of policies.</summary>
 internal static class PolicyKeys
 {
-    public static readonly Key<bool> Tracing = Key.Switch("measures.tracing").InBranch();
-    public static readonly Key<bool> Testing = Key.Switch("measures.testing").InBranch();
+    public static readonly Key<bool> Tracing = Key.Switch("measures.tracing").InBranch()
+        .Means("Switches the run's contact tracing on or off while the policy is in force.", byDefault: "unchanged");
+
+    public static readonly Key<bool> Testing = Key.Switch("measures.testing").InBranch()
+        .Means("Switches the run's universal testing on or off while the policy is in force.", byDefault: "unchanged");
 
     private static readonly string[] Closable = [.. Enum.GetNames<PoolType>().Except([nameof(PoolType.Household)])];
-    private static readonly Key<string> Name = Key.Label("name");
-    private static readonly Key<DayOrDate> From = Key.Day("from").InBranch();
-    private static readonly Key<DayOrDate> Until = Key.Day("until").InBranch();
-    private static readonly Key<string> StartWhen = Key.Text("start_when").InBranch();
-    private static readonly Key<string> StopWhen = Key.Text("stop_when").InBranch();
-    private static readonly Key<string> Per = Key.OneOf("per", "run", "region").Or("run").InBranch();
-    private static readonly Key<string[]> Regions = Key.Names("regions").InBranch();
-    private static readonly Key<int> RampDays = Key.Whole("ramp_days", 0, 365).Or("0").InBranch();
+
+    private static readonly Key<string> Name = Key.Label("name")
+        .Means("The policy's name, as it appears in the results.", byDefault: "required");
+
+    private static readonly Key<DayOrDate> From = Key.Day("from").InBranch()
+        .Means("The first day on which the policy can be in force.", byDefault: "the start of the run");
+
+    private static readonly Key<DayOrDate> Until = Key.Day("until").InBranch()
+        .Means("The last day on which the policy can be in force.", byDefault: "the end of the run");
+
+    private static readonly Key<string> StartWhen = Key.Text("start_when").InBranch()
+        .Means("The condition under which the policy starts, such as `icu_beds > 200`.", byDefault: "it starts on the day `from`");
+
+    private static readonly Key<string> StopWhen = Key.Text("stop_when").InBranch()
+        .Means("The condition under which the policy stops, such as `icu_beds < 80`.", byDefault: "it stays in force");
+
+    private static readonly Key<string> Per = Key.OneOf("per", "run", "region").Or("run").InBranch()
+        .Means(
+            "With `run`, the conditions are judged on the sum over the policy's regions. With "
+                + "`region`, each region starts and stops the policy on its own counts."
+        );
+
+    private static readonly Key<string[]> Regions = Key.Names("regions").InBranch()
+        .Means("The regions in which the policy applies, and on whose counts its conditions are judged.", byDefault: "all regions");
+
+    private static readonly Key<int> RampDays = Key.Whole("ramp_days", 0, 365).Or("0").InBranch()
+        .Means("The number of days over which the policy's reductions and its share of telework grow to their full size.");
+
     private static readonly Key<string[]> Close =
-        Key.ListOf<string>("measures.close", $"some of {string.Join(", ", Closable)}", Key.OneOf("", Closable).Parse).InBranch();
-    private static readonly Key<double> Telework = Share("telework_probability");
-    private static readonly Key<double> TravelReduction = Share("travel_reduction");
+        Key.ListOf<string>("measures.close", $"some of {string.Join(", ", Closable)}", Key.OneOf("", Closable).Parse).InBranch()
+            .Means("The types of pool that are closed, such as `[K12School, College]`.");
+
+    private static readonly Key<double> Telework = Share("telework_probability").Means("The share of workers who stay away from work.");
+
+    private static readonly Key<double> TravelReduction = Share("travel_reduction")
+        .Means("The share of trips from or to the policy's regions that are not made.");
+
     private static readonly (PoolSetting Setting, Key<double> Key)[] Reductions =
     [
-        (PoolSetting.Work, Share("cnt_reduction_work")),
-        (PoolSetting.Community, Share("cnt_reduction_other")),
-        (PoolSetting.School, Share("cnt_reduction_school")),
+        (PoolSetting.Work, Share("cnt_reduction_work").Means("The share of contacts at work that is removed.")),
+        (PoolSetting.Community, Share("cnt_reduction_other").Means("The share of contacts in both communities that is removed.")),
+        (PoolSetting.School, Share("cnt_reduction_school").Means("The share of contacts that is removed from daycare up to college.")),
     ];
 
     private static readonly Key[] Measures = [Close, .. Reductions.Select(each => each.Key), Telework, TravelReduction, Tracing, Testing];
@@ -43,6 +71,7 @@ internal static class PolicyKeys
         new("policies", "policy", 100, [Name, From, Until, StartWhen, StopWhen, Per, Regions, RampDays, .. Measures])
         {
             NamedBy = [Name],
+            Meaning = "The policies: measures that are in force between two days, or while a condition holds.",
             MayChangeInBranch = true,
         };
 

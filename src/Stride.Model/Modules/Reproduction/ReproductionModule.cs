@@ -29,7 +29,11 @@ internal sealed record ReproductionModule(int LongestGeneration) : EpidemicModul
     /// </summary>
     public const string CohortSeries = "rt_cases", OffspringSeries = "rt_secondary_cases", GenerationSeries = "rt_generation_days";
 
-    public static readonly Key<bool> IsOn = Key.Switch("output_rt");
+    public static readonly Key<bool> IsOn = Key.Switch("output_rt")
+        .Means(
+            "Whether to write `rt.csv` and `generation_times.csv`, with the reproduction number by day and the generation times.",
+            byDefault: "true if the run has outcomes, campaigns, waning, seasonality, variants or policies"
+        );
 
     // Counted on the day on which they appear, which is the day after their infection.
     private static readonly Measure Seeded = Kept("rt.seeded");

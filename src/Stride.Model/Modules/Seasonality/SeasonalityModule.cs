@@ -17,7 +17,9 @@ internal sealed record SeasonalityModule(double Amplitude, int PeakDay) : Epidem
     // A leap year, so that 02-29 is a date.
     private const int AnyYear = 2000;
 
-    private static readonly Key<double> AmplitudeKey = Key.Share("seasonality.amplitude").InBranch();
+    private static readonly Key<double> AmplitudeKey = Key.Share("seasonality.amplitude").InBranch()
+        .Means("How far beta rises above and falls below its mean through the year, as a share of that mean.", byDefault: "no seasons");
+
     private static readonly Key<DayOrDate> AnyDay = Key.Day("seasonality.peak");
     private static readonly Key<string> Peak = new Key<string>(
         AnyDay.Name,
@@ -26,7 +28,7 @@ internal sealed record SeasonalityModule(double Amplitude, int PeakDay) : Epidem
     )
     {
         Range = AnyDay.Range,
-    }.Or("01-15").InBranch();
+    }.Or("01-15").InBranch().Means("The day of the year on which beta is highest.");
 
     public static ModuleDefinition Definition { get; } =
         new ModuleDefinition<SeasonalityModule>("seasonality", Load) { Keys = [AmplitudeKey, Peak] };

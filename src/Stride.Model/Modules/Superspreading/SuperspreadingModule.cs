@@ -14,8 +14,18 @@ internal sealed record SuperspreadingModule(double Shape) : EpidemicModule, IInf
 {
     private const string Gamma = "Gamma";
 
-    private static readonly Key<string> Distribution = Key.Text("transmission_probability_distribution").Or("Constant");
-    private static readonly Key<double> Overdispersion = Key.Real("transmission_probability_distribution_overdispersion", 0, 1e6);
+    private static readonly Key<string> Distribution = Key.Text("transmission_probability_distribution").Or("Constant")
+        .Means(
+            "With `Constant`, every case has the same beta. With `Gamma`, each case draws a beta of "
+                + "its own from a gamma distribution, which gives superspreading."
+        );
+
+    private static readonly Key<double> Overdispersion = Key.Real("transmission_probability_distribution_overdispersion", 0, 1e6)
+        .Means(
+            "The shape k of the gamma distribution of beta. The lower it is, the more of the spreading is done by a few cases.",
+            byDefault: "required if the distribution is `Gamma`"
+        );
+
     private static readonly Purpose Draws = Purposes.Named("superspreading.beta");
 
     public static ModuleDefinition Definition { get; } =

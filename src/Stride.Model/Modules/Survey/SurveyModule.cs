@@ -17,7 +17,9 @@ internal sealed record SurveyModule(int ParticipantCount) : EpidemicModule
     /// <summary>Then hosts give the pools' sizes.</summary>
     public const int MeasurePoolsRound = 1;
 
-    public static readonly Key<int> CountKey = Key.Whole("num_participants_survey", 0, PersonId.MaxPeople).Or("0");
+    public static readonly Key<int> CountKey = Key.Whole("num_participants_survey", 0, PersonId.MaxPeople).Or("0")
+        .Means("The number of people, chosen at random, who take part in the contact survey. The logs can record their contacts.");
+
     public static readonly Topic<Participant> Participants = new("survey.participants");
     public static readonly Topic<ParticipantPool> Pools = new("survey.pools");
     public static readonly Topic<Visit> Visits = new("survey.visits");

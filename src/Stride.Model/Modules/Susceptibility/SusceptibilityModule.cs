@@ -12,9 +12,15 @@ namespace Stride.Model.Modules.Susceptibility;
 /// <param name="Children">The disease file's factor for those under 18.</param>
 internal sealed record SusceptibilityModule(double[]? ByAge, double Children) : EpidemicModule, ISusceptibilityByAge
 {
-    public static readonly Key<double[]> Factors = Key.Reals("disease_susceptibility_age", 0, 100);
+    public static readonly Key<double[]> Factors = Key.Reals("disease_susceptibility_age", 0, 100)
+        .Means(
+            "The relative susceptibility of each age band of `disease_susceptibility_agecat`. Ages below the first band get 0.",
+            byDefault: "1 at every age"
+        );
 
-    private static readonly Key<double[]> LowerAges = Key.Reals("disease_susceptibility_agecat", 0, Ages.Max);
+    private static readonly Key<double[]> LowerAges = Key.Reals("disease_susceptibility_agecat", 0, Ages.Max)
+        .Means("The lowest age of each band for which `disease_susceptibility_age` gives a value.");
+
     private static readonly Purpose Thinning = Purposes.Named("susceptibility.thinning");
 
     public static ModuleDefinition Definition { get; } =

@@ -11,7 +11,8 @@ namespace Stride.Model.Modules.Telework;
 /// <summary>A fixed share of the workers stays from work on lockdown days and on the calendar's telework days.</summary>
 internal sealed record TeleworkModule(double Probability) : EpidemicModule
 {
-    public static readonly Key<double> ProbabilityKey = Key.Share("telework_probability").Or("0").InBranch();
+    public static readonly Key<double> ProbabilityKey = Key.Share("telework_probability").Or("0").InBranch()
+        .Means("The share of workers who stay away from work on the calendar's lockdown and telework days.");
 
     public static ModuleDefinition Definition { get; } = new ModuleDefinition<TeleworkModule>("telework", Load) { Keys = [ProbabilityKey] };
 

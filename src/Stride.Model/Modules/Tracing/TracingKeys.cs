@@ -10,14 +10,39 @@ internal static class TracingKeys
 {
     private const int LongestDelay = 1000;
 
-    private static readonly Key<double> Detection = Key.Share("detection_probability").Or("0").InBranch();
-    private static readonly Key<double> HouseholdEfficiency = Key.Share("tracing_efficiency_household").Or("0").InBranch();
-    private static readonly Key<double> OtherEfficiency = Key.Share("tracing_efficiency_other").Or("0").InBranch();
-    private static readonly Key<double> FalseNegatives = Key.Share("test_false_negative").Or("0.3").InBranch();
-    private static readonly Key<int> IndexDelay = Key.Whole("delay_isolation_index", 0, LongestDelay).Or("3").InBranch();
-    private static readonly Key<int> ContactDelay = Key.Whole("delay_contact_tracing", 0, LongestDelay).Or("1").InBranch();
-    private static readonly Key<int> Capacity = Key.Whole("case_finding_capacity", 0, int.MaxValue).Or("0").InBranch();
-    private static readonly Key<string> Register = Key.OneOf("tracing_register", "infectees", "contacts").InBranch();
+    private static readonly Key<double> Detection = Key.Share("detection_probability").Or("0").InBranch()
+        .Means(
+            "The share of cases who are detected if they develop symptoms. They become index cases, who are "
+                + "isolated and whose contacts are traced. A value above 0 turns contact tracing on."
+        );
+
+    private static readonly Key<double> HouseholdEfficiency = Key.Share("tracing_efficiency_household").Or("0").InBranch()
+        .Means("The chance that tracing reaches a contact in the index case's own household.");
+
+    private static readonly Key<double> OtherEfficiency = Key.Share("tracing_efficiency_other").Or("0").InBranch()
+        .Means("The chance that tracing reaches a contact outside the index case's household.");
+
+    private static readonly Key<double> FalseNegatives = Key.Share("test_false_negative").Or("0.3").InBranch()
+        .Means(
+            "The share of false negative tests in contact tracing. `detection_probability` and "
+                + "both tracing efficiencies are multiplied by 1 minus this share."
+        );
+
+    private static readonly Key<int> IndexDelay = Key.Whole("delay_isolation_index", 0, LongestDelay).Or("3").InBranch()
+        .Means("The number of days from the onset of symptoms until a detected case becomes an index case.");
+
+    private static readonly Key<int> ContactDelay = Key.Whole("delay_contact_tracing", 0, LongestDelay).Or("1").InBranch()
+        .Means("The number of days from becoming an index case until the infected contacts are isolated.");
+
+    private static readonly Key<int> Capacity = Key.Whole("case_finding_capacity", 0, int.MaxValue).Or("0").InBranch()
+        .Means("The most index cases that can be handled in a day. As in Stride, 0 means 1, not unlimited.");
+
+    private static readonly Key<string> Register = Key.OneOf("tracing_register", "infectees", "contacts").InBranch()
+        .Means(
+            "The contacts whom an index case can name: only the people whom they infected "
+                + "(`infectees`), or also everyone whom they met on a tracing day (`contacts`).",
+            byDefault: "`infectees`; in a run of Stride 2021, `event_log_level` decides"
+        );
 
     public static IReadOnlyList<Key> All { get; } =
     [Detection, HouseholdEfficiency, OtherEfficiency, FalseNegatives, IndexDelay, ContactDelay, Capacity, Register];

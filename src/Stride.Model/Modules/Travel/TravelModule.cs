@@ -20,12 +20,26 @@ namespace Stride.Model.Modules.Travel;
 internal sealed record TravelModule(double ShareAway, int MaxDays, double WorkShare, double[][] Work, double[][] Recreation, bool LogsTrips)
     : EpidemicModule
 {
-    private static readonly Key<double> Amount = Key.Share("traveller_amount").Or("0");
-    private static readonly Key<int> Duration = Key.Whole("traveller_max_duration", 1, 1000).Or("21");
-    private static readonly Key<double> WorkTrips = Key.Share("traveller_fraction_work_travel").Or("0.5");
-    private static readonly Key<string> WorkFile = Key.Text("traveller_data_work");
-    private static readonly Key<string> RecreationFile = Key.Text("traveller_data_recreation");
-    private static readonly Key<bool> WritesLog = Key.Switch("travel_output_file").Or("true");
+    private static readonly Key<double> Amount = Key.Share("traveller_amount").Or("0")
+        .Means("The share of people who are away on a trip at any time. With 0, nobody travels.");
+
+    private static readonly Key<int> Duration = Key.Whole("traveller_max_duration", 1, 1000).Or("21")
+        .Means("The length of the longest trip, in days.");
+
+    private static readonly Key<double> WorkTrips = Key.Share("traveller_fraction_work_travel").Or("0.5")
+        .Means("The share of trips that are for work. The others are for recreation.");
+
+    private static readonly Key<string> WorkFile = Key.Text("traveller_data_work")
+        .Means("The table of where work trips go, from each region to each region.", byDefault: "required if there are work trips");
+
+    private static readonly Key<string> RecreationFile = Key.Text("traveller_data_recreation")
+        .Means(
+            "The table of where recreational trips go, from each region to each region.",
+            byDefault: "required if there are recreational trips"
+        );
+
+    private static readonly Key<bool> WritesLog = Key.Switch("travel_output_file").Or("true")
+        .Means("Whether to write `travel_log.txt`. It is written only if people travel and the contact log is on.");
 
     /// <summary>The trips under way, by the day on which each traveller is back home, with the pool that they are in.</summary>
     public static readonly PersonEvents<PoolId> Returns = new("travel.returns");

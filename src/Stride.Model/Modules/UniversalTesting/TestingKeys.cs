@@ -7,21 +7,46 @@ namespace Stride.Model.Modules.UniversalTesting;
 /// <summary>Reads the settings of universal testing.</summary>
 internal static class TestingKeys
 {
-    public static readonly Key<int> TestsADay = Key.Whole("unitest_n_tests_per_day", 0, int.MaxValue).Or("0").InBranch();
-    public static readonly Key<string> AllocationName = Key.Text("unitest_pool_allocation").InBranch();
-    public static readonly Key<int> PoolSize = Key.Whole("unitest_pool_size", 0, 1_000_000).Or("0").InBranch();
+    public static readonly Key<int> TestsADay = Key.Whole("unitest_n_tests_per_day", 0, int.MaxValue).Or("0").InBranch()
+        .Means(
+            "The number of test pools that are tested on each day of universal testing. A "
+                + "test pool is a group of households that share one test."
+        );
+
+    public static readonly Key<string> AllocationName = Key.Text("unitest_pool_allocation").InBranch()
+        .Means("A CSV file that assigns households to test pools.");
+
+    public static readonly Key<int> PoolSize = Key.Whole("unitest_pool_size", 0, 1_000_000).Or("0").InBranch()
+        .Means(
+            "The most people in a test pool. It is required unless `unitest_pool_allocation` is set; "
+                + "then it only replaces `$unitest_pool_size` in that file's name."
+        );
 
     private const int LongestDelay = 1000;
     private const string SizeInName = "$unitest_pool_size";
 
-    private static readonly Key<double> FalseNegatives = Key.Real("unitest_fnr", -1, 1).Or("-1").InBranch();
-    private static readonly Key<double> TestCompliance = Key.Share("unitest_test_compliance").Or("0").InBranch();
-    private static readonly Key<double> IsolationCompliance = Key.Share("unitest_isolation_compliance").Or("0").InBranch();
-    private static readonly Key<int> IsolationDelay = Key.Whole("unitest_isolation_delay", 0, LongestDelay).Or("1").InBranch();
-    private static readonly Key<int> DetectableDelay = Key.Whole("unitest_detectable_delay", 0, LongestDelay).Or("2").InBranch();
+    private static readonly Key<double> FalseNegatives = Key.Real("unitest_fnr", -1, 1).Or("-1").InBranch()
+        .Means("The share of false negative tests in universal testing. While it is below 0, universal testing is off.");
+
+    private static readonly Key<double> TestCompliance = Key.Share("unitest_test_compliance").Or("0").InBranch()
+        .Means("The chance that a household takes part when its pool is tested.");
+
+    private static readonly Key<double> IsolationCompliance = Key.Share("unitest_isolation_compliance").Or("0").InBranch()
+        .Means("With the strategy `isolate-pool`, the chance that a household in a positive pool goes into isolation.");
+
+    private static readonly Key<int> IsolationDelay = Key.Whole("unitest_isolation_delay", 0, LongestDelay).Or("1").InBranch()
+        .Means("With the strategy `isolate-pool`, the number of days until isolation starts, counted from the day after the test.");
+
+    private static readonly Key<int> DetectableDelay = Key.Whole("unitest_detectable_delay", 0, LongestDelay).Or("2").InBranch()
+        .Means("The number of days after infection from which a test can detect it.");
+
     private static readonly Key<string> Strategy = Key.OneOf("unitest_isolation_strategy", "isolate-pool", "trace")
         .Or("isolate-pool")
-        .InBranch();
+        .InBranch()
+        .Means(
+            "What follows a positive test. `isolate-pool` isolates the pool's households. "
+                + "`trace` makes its infected members index cases of contact tracing."
+        );
 
     public static IReadOnlyList<Key> All { get; } =
     [TestsADay, FalseNegatives, AllocationName, PoolSize, TestCompliance, IsolationCompliance, IsolationDelay, DetectableDelay, Strategy];

@@ -12,43 +12,110 @@ internal static class VaccinationKeys
 {
     private const int MaxDays = 10_000;
 
-    private static readonly Key<int> AfterDays = Key.Whole("after_days", 1, MaxDays);
-    private static readonly Key<int> TakesDays = Key.Whole("takes_days", 0, 365).Or("0");
-    private static readonly Key<double> AgainstInfection = Key.Share("against_infection").Or("0");
-    private static readonly Key<double> AgainstAdmission = Key.Share("against_admission");
-    private static readonly Key<double> AgainstDeath = Key.Share("against_death");
-    private static readonly Key<double> HalfLife = Key.Real("half_life_days", 1, 1_000_000);
-    private static readonly Key<double> SevereHalfLife = Key.Real("severe_half_life_days", 1, 1_000_000);
+    private static readonly Key<int> AfterDays = Key.Whole("after_days", 1, MaxDays)
+        .Means("The least number of days between the previous dose and this one.", byDefault: "required, except for the first dose");
+
+    private static readonly Key<int> TakesDays = Key.Whole("takes_days", 0, 365).Or("0")
+        .Means("The number of days until the dose takes effect.");
+
+    private static readonly Key<double> AgainstInfection = Key.Share("against_infection").Or("0")
+        .Means("The efficacy against infection after this dose: the share of infections that is prevented.");
+
+    private static readonly Key<double> AgainstAdmission = Key.Share("against_admission")
+        .Means(
+            "The efficacy against hospital admission after this dose. Give it as trials "
+                + "publish it, which includes the infections that are prevented.",
+            byDefault: "the value of `against_infection`"
+        );
+
+    private static readonly Key<double> AgainstDeath = Key.Share("against_death")
+        .Means(
+            "The efficacy against death after this dose. Give it as trials publish it, which includes the infections that are prevented.",
+            byDefault: "the value of `against_admission`"
+        );
+
+    private static readonly Key<double> HalfLife = Key.Real("half_life_days", 1, 1_000_000)
+        .Means("The number of days in which the dose's efficacies fall by half.", byDefault: "no waning");
+
+    private static readonly Key<double> SevereHalfLife = Key.Real("severe_half_life_days", 1, 1_000_000)
+        .Means(
+            "The number of days in which the efficacies against admission and death fall by half.",
+            byDefault: "the value of `half_life_days`"
+        );
+
     private static readonly ItemList Doses = new(
         "doses",
         "dose",
         DoseRecord.MaxDoses,
         [AgainstInfection, AgainstAdmission, AgainstDeath, AfterDays, TakesDays, HalfLife, SevereHalfLife]
-    );
+    )
+    {
+        Meaning = "The vaccine's doses, in the order in which they are given.",
+        DefaultInWords = "required",
+    };
 
-    private static readonly Key<string> Name = Key.Label("name");
-    private static readonly Key<string> Mechanism = Key.OneOf("mechanism", "leaky", "all_or_nothing").Or("leaky");
-    private static readonly Key<string> VaccineName = Key.Label("vaccine");
-    private static readonly Key<DayOrDate> From = Key.Day("from");
-    private static readonly Key<DayOrDate> Until = Key.Day("until").InBranch();
-    private static readonly Key<int> DosesADay = Key.Whole("doses_per_day", 0, int.MaxValue).InBranch();
-    private static readonly Key<double> Uptake = Key.Share("uptake").Or("1");
-    private static readonly Key<AgeRange[]> Priority = AgeRange.ListKey("priority").Or("0+");
-    private static readonly Key<string[]> Regions = Key.Names("regions");
-    private static readonly Key<string> Eligible = Key.OneOf("eligible", "unvaccinated", "vaccinated", "everyone").Or("unvaccinated");
-    private static readonly Key<int> SinceLastDose = Key.Whole("days_since_last_dose", 0, MaxDays).Or("0");
+    private static readonly Key<string> Name = Key.Label("name")
+        .Means("The vaccine's name, by which campaigns refer to it.", byDefault: "required");
 
-    public static ItemList Vaccines { get; } = new("vaccines", "vaccine", 100, [Name, Mechanism]) { NamedBy = [Name], Lists = [Doses] };
+    private static readonly Key<string> Mechanism = Key.OneOf("mechanism", "leaky", "all_or_nothing").Or("leaky")
+        .Means(
+            "How the vaccine protects. A `leaky` vaccine stops a share of everyone's exposures. An "
+                + "`all_or_nothing` vaccine stops all exposures of a share of the people."
+        );
+
+    private static readonly Key<string> CampaignName = Key.Label(Name.Name)
+        .Means(
+            "The campaign's name. Without one, `-o` reaches the campaign by its vaccine's "
+                + "name, provided that no other campaign gives that vaccine."
+        );
+
+    private static readonly Key<string> VaccineName = Key.Label("vaccine")
+        .Means("The name of the vaccine that the campaign gives.", byDefault: "required");
+
+    private static readonly Key<DayOrDate> From = Key.Day("from")
+        .Means("The first day on which the campaign gives doses.", byDefault: "the start of the run");
+
+    private static readonly Key<DayOrDate> Until = Key.Day("until").InBranch()
+        .Means("The last day on which the campaign gives doses, second and later doses included.", byDefault: "the end of the run");
+
+    private static readonly Key<int> DosesADay = Key.Whole("doses_per_day", 0, int.MaxValue).InBranch()
+        .Means(
+            "The number of doses that are available each day, for all the campaign's regions and for first and later doses together.",
+            byDefault: "required"
+        );
+
+    private static readonly Key<double> Uptake = Key.Share("uptake").Or("1").Means("The share of people who accept the vaccine.");
+
+    private static readonly Key<AgeRange[]> Priority = AgeRange.ListKey("priority").Or("0+")
+        .Means("The age bands to vaccinate, in order of priority. People of other ages get no doses.");
+
+    private static readonly Key<string[]> Regions = Key.Names("regions")
+        .Means("The regions whose residents the campaign vaccinates.", byDefault: "all regions");
+
+    private static readonly Key<string> Eligible = Key.OneOf("eligible", "unvaccinated", "vaccinated", "everyone").Or("unvaccinated")
+        .Means("Who can get the vaccine: people who have never had a dose, those who have (for a booster), or everyone.");
+
+    private static readonly Key<int> SinceLastDose = Key.Whole("days_since_last_dose", 0, MaxDays).Or("0")
+        .Means("For someone who is already vaccinated, the least number of days between their last dose and the campaign's `from`.");
+
+    public static ItemList Vaccines { get; } =
+        new("vaccines", "vaccine", 100, [Name, Mechanism])
+        {
+            NamedBy = [Name],
+            Lists = [Doses],
+            Meaning = "The vaccines that campaigns can give.",
+        };
 
     public static ItemList Campaigns { get; } =
         new(
             "campaigns",
             "campaign",
             DoseRecord.MaxCampaigns,
-            [VaccineName, Name, From, Until, DosesADay, Uptake, Priority, Regions, Eligible, SinceLastDose]
+            [VaccineName, CampaignName, From, Until, DosesADay, Uptake, Priority, Regions, Eligible, SinceLastDose]
         )
         {
-            NamedBy = [Name, VaccineName],
+            NamedBy = [CampaignName, VaccineName],
+            Meaning = "The vaccination campaigns, which say who gets a vaccine and when.",
         };
 
     public static VaccinationModule? Load(ModuleInputs inputs)
@@ -139,7 +206,7 @@ internal static class VaccinationKeys
         int lastDay = inputs.LastDay(item, Until, From);
         return new Campaign
         {
-            Label = item.Has(Name) ? item.Get(Name)! : item.Label,
+            Label = item.Has(CampaignName) ? item.Get(CampaignName)! : item.Label,
             Vaccine = vaccine!,
             FirstDay = firstDay,
             LastDay = lastDay,

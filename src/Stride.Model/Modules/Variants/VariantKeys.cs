@@ -10,18 +10,35 @@ namespace Stride.Model.Modules.Variants;
 /// <summary>Reads the list of variants.</summary>
 internal static class VariantKeys
 {
-    private static readonly Key<string> Name = Key.Label("name");
-    private static readonly Key<double> Transmissibility = Key.Real("transmissibility", 0, 100).Or("1").InBranch();
-    private static readonly Key<double> Severity = Key.Real("severity", 0, 100).Or("1").InBranch();
-    private static readonly Key<double> Escape = Key.Share("escape").Or("0").InBranch();
-    private static readonly Key<DayOrDate> From = Key.Day("from").InBranch();
-    private static readonly Key<int> InitialCases = Key.Whole("initial_cases", 0, PersonId.MaxPeople).Or("10").InBranch();
-    private static readonly Key<string[]> Regions = Key.Names("regions").InBranch();
+    private static readonly Key<string> Name = Key.Label("name")
+        .Means("The variant's name, as it appears in the results.", byDefault: "required");
+
+    private static readonly Key<double> Transmissibility = Key.Real("transmissibility", 0, 100).Or("1").InBranch()
+        .Means("Multiplies beta for this variant, relative to the original strain.");
+
+    private static readonly Key<double> Severity = Key.Real("severity", 0, 100).Or("1").InBranch()
+        .Means("Multiplies the chances of admission and death for this variant, relative to the original strain.");
+
+    private static readonly Key<double> Escape = Key.Share("escape").Or("0").InBranch()
+        .Means(
+            "The share of protection against infection that fails against this variant, "
+                + "whether it comes from a vaccine or from another strain."
+        );
+
+    private static readonly Key<DayOrDate> From = Key.Day("from").InBranch()
+        .Means("The day on which the variant's first cases appear.", byDefault: "day 0");
+
+    private static readonly Key<int> InitialCases = Key.Whole("initial_cases", 0, PersonId.MaxPeople).Or("10").InBranch()
+        .Means("The number of first cases. If the variant has `regions`, each of those gets this many.");
+
+    private static readonly Key<string[]> Regions = Key.Names("regions").InBranch()
+        .Means("The regions in which the first cases appear.", byDefault: "anywhere");
 
     public static ItemList List { get; } =
         new("variants", "variant", Strain.MaxCount - 1, [Name, Transmissibility, Severity, Escape, From, InitialCases, Regions])
         {
             NamedBy = [Name],
+            Meaning = "The variants that appear beside the first strain, which is named `original`.",
             MayChangeInBranch = true,
         };
 

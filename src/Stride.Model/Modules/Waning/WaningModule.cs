@@ -14,7 +14,9 @@ namespace Stride.Model.Modules.Waning;
 /// <param name="MeanDays">The mean time from recovery to that.</param>
 internal sealed record WaningModule(double MeanDays) : EpidemicModule, IAllowsReinfection, IWantsRt
 {
-    public static readonly Key<double> MeanDaysKey = Key.Real("waning.mean_days", 1, 1_000_000).InBranch();
+    public static readonly Key<double> MeanDaysKey = Key.Real("waning.mean_days", 1, 1_000_000).InBranch()
+        .Means("The mean number of days from recovery until someone is susceptible again.", byDefault: "immunity never wanes");
+
     private static readonly Measure Effect = Measure.EffectOf(MeanDaysKey, "nobody who had recovered lost their immunity");
     private static readonly Purpose Draws = Purposes.Named("waning.loss");
 
