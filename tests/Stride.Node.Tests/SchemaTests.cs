@@ -13,13 +13,13 @@ public sealed class SchemaTests : ProcessTest
     private static readonly JsonSchema Schema = JsonSchema.FromText(ConfigurationSchema.Create().ToJsonString());
 
     [Fact]
-    public void The_command_prints_a_schema_of_draft_7_with_the_manuals_words()
+    public void The_command_prints_a_schema_of_draft_7_with_the_keys_meanings()
     {
         string printed = Stride(0, "schema").Output;
 
         Assert.True(MetaSchemas.Draft7.Evaluate(JsonDocument.Parse(printed).RootElement).IsValid);
         JsonNode escape = JsonNode.Parse(printed)!["properties"]!["variants"]!["items"]!["properties"]!["escape"]!;
-        Assert.StartsWith("the share of protection", (string)escape["description"]!);
+        Assert.StartsWith("The share of protection", (string)escape["description"]!);
         Assert.Equal((0, 1), ((double)escape["default"]!, (double)escape["maximum"]!));
     }
 
@@ -35,7 +35,7 @@ public sealed class SchemaTests : ProcessTest
         Assert.Contains(configurations, file => file.EndsWith("europe.yaml", StringComparison.Ordinal));
         Assert.All(configurations, file => Assert.Empty(Faults(File.ReadAllText(file))));
         Assert.All(
-            ((string[])["outcomes", "vaccination", "variants", "policies"])
+            ((string[])["outcomes", "vaccination", "variants", "policies", "configuration"])
                 .SelectMany(page => Examples(Repository.PathOf($"docs/{page}.md"))),
             example => Assert.Empty(Faults(example))
         );

@@ -100,6 +100,7 @@ internal static class CommandLine
         root.Subcommands.Add(new FitR0Command(terminal));
         root.Subcommands.Add(new ReportCommand(terminal));
         root.Subcommands.Add(new ViewCommand(terminal));
+        root.Subcommands.Add(new KeysCommand(terminal));
         root.Subcommands.Add(new SchemaCommand(terminal));
         root.Subcommands.Add(new SpatialSimCommand(terminal));
     }

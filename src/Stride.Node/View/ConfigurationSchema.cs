@@ -17,13 +17,13 @@ internal static class ConfigurationSchema
     {
         Key[] keys = [.. RunKeys.All, .. PopulationKeys.All, .. FitKeys.OfWholeFit];
         ItemList[] lists = [.. RunKeys.Lists, FitKeys.Observed];
-        JsonObject regions = ListOf(Group(Members(PopulationKeys.InRegion, [], "")), RunConfiguration.MaxRegions);
+        JsonObject regions = ListOf(Group(Members(PopulationKeys.InRegion, [])), RunConfiguration.MaxRegions);
         JsonObject schema = Group(
             [
-                new(ConfigurationTree.BaseKey, Described(OfType("string"), KeyGuide.MeaningOf(ConfigurationTree.BaseKey))),
-                new(RunConfiguration.RegionsElement, Described(regions, "the regions, each with a name and its own population keys")),
-                new(Parameter.ListKey, Described(OfType("object"), "for stride fit: the keys that are fitted, each with its prior")),
-                .. Members(keys, lists, ""),
+                new(ConfigurationTree.BaseKey, Described(OfType("string"), KeyGuide.MeaningOfBase)),
+                new(RunConfiguration.RegionsElement, Described(regions, "The regions, each with a name and its own population keys.")),
+                new(Parameter.ListKey, Described(OfType("object"), FitKeys.MeaningOfParameters)),
+                .. Members(keys, lists),
             ]
         );
 
@@ -45,30 +45,25 @@ internal static class ConfigurationSchema
     private static JsonObject ListOf(JsonObject item, int most) =>
         new() { ["type"] = new JsonArray("array", "null"), ["maxItems"] = most, ["items"] = item };
 
-    private static JsonObject Described(JsonObject schema, string? description)
+    private static JsonObject Described(JsonObject schema, string description)
     {
-        if (description is not null)
-        {
-            schema.Insert(0, "description", description);
-        }
-
+        schema.Insert(0, "description", KeyGuide.Plain(description));
         return schema;
     }
 
-    // The path is what comes before the keys' names in the manual.
-    private static IEnumerable<Member> Members(IEnumerable<Key> keys, IEnumerable<ItemList> lists, string path)
+    private static IEnumerable<Member> Members(IEnumerable<Key> keys, IEnumerable<ItemList> lists)
     {
         foreach (Key key in keys)
         {
             foreach (string name in key.Aliases.Prepend(key.Name))
             {
-                yield return new Member(name, ValueOf(key, KeyGuide.MeaningOf(path + key.Name)));
+                yield return new Member(name, ValueOf(key));
             }
         }
 
         foreach (ItemList list in lists)
         {
-            JsonObject item = Group(Members(list.Keys, list.Lists, $"{path}{list.Name}.{(list.NamedBy.Count > 0 ? "NAME" : "N")}."));
+            JsonObject item = Group(Members(list.Keys, list.Lists));
             yield return new Member(list.Name, Described(ListOf(item, list.MaxItems), KeyGuide.MeaningOf(list)));
         }
     }
@@ -92,9 +87,9 @@ internal static class ConfigurationSchema
         return new JsonObject { ["type"] = new JsonArray("object", "null"), ["additionalProperties"] = false, ["properties"] = properties };
     }
 
-    private static JsonObject ValueOf(Key key, string? meaning)
+    private static JsonObject ValueOf(Key key)
     {
-        JsonObject schema = FormsOf(key, meaning ?? "");
+        JsonObject schema = FormsOf(key);
         if (RunKeys.StrictGroups.Contains(key.Name.Split('.')[0]))
         {
             // That takes the base's value away.
@@ -106,11 +101,17 @@ internal static class ConfigurationSchema
             schema["default"] = key is Key<bool> || (key.Range is not null && Numbers.Real(text) is not null) ? JsonNode.Parse(text) : text;
         }
 
-        bool needsForm = key.Choices.Count == 0 && key.Expected != "text";
-        return Described(schema, meaning is not null && needsForm ? $"{meaning}; {key.Expected}" : meaning ?? key.Expected);
+        string form = key.Meaning is not null && key.Choices.Count == 0 && key.Expected != "text" ? $" It takes {key.Expected}." : "";
+        string unset = key.DefaultInWords switch
+        {
+            null => "",
+            string words when words.StartsWith("required", StringComparison.Ordinal) => $" It is {words}.",
+            string words => $" Default: {words}.",
+        };
+        return Described(schema, KeyGuide.MeaningOf(key) + form + unset);
     }
 
-    private static JsonObject FormsOf(Key key, string meaning)
+    private static JsonObject FormsOf(Key key)
     {
         if (key is Key<bool>)
         {
@@ -119,10 +120,7 @@ internal static class ConfigurationSchema
 
         if (key.Choices.Count > 0)
         {
-            // The manual names the synonyms, such as hdf5 for h5.
-            IEnumerable<string> synonyms = meaning.Split([' ', ',', '.', '(', ')']).Where(word => key.Parse(word) is not null);
-            IEnumerable<string> words = key.Choices.Union(synonyms, StringComparer.OrdinalIgnoreCase);
-            return new JsonObject { ["enum"] = ArrayOf(words.Select(word => (JsonNode)word)) };
+            return new JsonObject { ["enum"] = ArrayOf(key.Choices.Concat(key.Synonyms).Select(word => (JsonNode)word)) };
         }
 
         if (key.Range is var (min, max, isWhole))

@@ -1,8 +1,5 @@
-using System.Text.RegularExpressions;
-using Stride.Model;
 using Stride.Model.Core.Settings;
 using Stride.Model.Formats.Configuration;
-using Stride.Model.Modules;
 
 namespace Stride.Node.View;
 
@@ -27,101 +24,58 @@ internal sealed record KeyEntry(
     public bool IsYaml { get; init; }
 }
 
-/// <summary>
-/// Explains each key in the words of docs/configuration.md, which is built into the program, so that the two cannot differ.
-/// </summary>
-internal static partial class KeyGuide
+/// <summary>Puts what the declarations say of each key into plain text, for the launcher's form and the schema.</summary>
+internal static class KeyGuide
 {
-    // Each name in the first column of the manual's tables, with the rest of its row.
-    private static readonly List<(string Name, string Group, string Default, string Meaning)> Rows = ReadManual();
+    public const string MeaningOfBase = "Another configuration to build on. It supplies every key that this one does not set.";
 
     public static IReadOnlyList<KeyEntry> Entries { get; } = Explain();
 
-    /// <param name="name">A key; in a list's item as the manual spells it, such as variants.NAME.escape.</param>
-    public static string? MeaningOf(string name) =>
-        Entries.FirstOrDefault(entry => entry.Name == name)?.Meaning
-        ?? Rows.Where(row => row.Name == name).Select(row => Plain(row.Meaning)).FirstOrDefault();
+    /// <summary>In Markdown, with its other names. A module need not explain its keys, and then their form has to do.</summary>
+    public static string MeaningOf(Key key) =>
+        (key.Meaning ?? $"It takes {key.Expected}.")
+        + (key.Aliases.Length == 0 ? "" : $" It may also be written {string.Join(" or ", key.Aliases.Select(alias => $"`{alias}`"))}.");
 
-    public static string MeaningOf(ItemList list) =>
-        $"a list in which each {list.ItemName} may have "
-        + string.Join(", ", list.Keys.Select(key => key.Name).Concat(list.Lists.Select(inner => $"{inner.Name} ({MeaningOf(inner)})")));
+    public static string MeaningOf(ItemList list) => $"{list.Meaning} Each {list.ItemName} may have {KeysOf(list)}.".TrimStart();
 
-    private static List<(string, string, string, string)> ReadManual()
-    {
-        using StreamReader manual = new(typeof(KeyGuide).Assembly.GetManifestResourceStream("configuration.md")!);
-        List<(string, string, string, string)> rows = [];
-        string group = "";
-        while (manual.ReadLine() is { } line)
-        {
-            group = line.StartsWith("## ", StringComparison.Ordinal) ? line[3..] : group;
-            if (line.Split('|', StringSplitOptions.TrimEntries) is ["", ['`', ..] names, string fallback, string meaning, ""])
-            {
-                rows.AddRange(names.Split(',', StringSplitOptions.TrimEntries).Select(name => (name.Trim('`'), group, fallback, meaning)));
-            }
-        }
+    public static string DefaultOf(Key key) => key.DefaultInWords ?? key.Default ?? "none";
 
-        return rows;
-    }
+    public static string Plain(string markdown) => markdown.Replace("`", "", StringComparison.Ordinal);
+
+    private static string KeysOf(ItemList list) =>
+        string.Join(", ", list.Keys.Select(key => key.Name).Concat(list.Lists.Select(each => $"{each.Name} (each with {KeysOf(each)})")));
 
     private static List<KeyEntry> Explain()
     {
-        const string Base = "another configuration, which gives all that this one does not set";
-        Key[] keys = [.. PopulationKeys.InRegion.Union(RunKeys.All).Except(RunKeys.WithoutEffect)];
+        string first = KeyTopic.OfRun[0].Title;
         List<KeyEntry> entries =
         [
-            new(ConfigurationTree.BaseKey, "Run", Base, "none", [], InRun: true, InRegion: false),
-            Entry(PopulationKeys.RegionName, "Run", "required", "the region's name, in the results and the travel files"),
+            new(ConfigurationTree.BaseKey, first, MeaningOfBase, "none", [], InRun: true, InRegion: false),
+            Entry(PopulationKeys.RegionName, first),
         ];
-        foreach ((string name, string group, string fallback, string meaning) in Rows)
+        foreach (KeyTopic topic in KeyTopic.OfRun)
         {
-            entries.AddRange(Named(name).Select(key => Entry(key, group, fallback, meaning)));
-            if (RunKeys.Lists.FirstOrDefault(each => name == $"{each.Name}.NAME.{each.Keys[0].Name}") is { } list)
-            {
-                string text = $"in YAML, {MeaningOf(list)}";
-                entries.Add(new KeyEntry(list.Name, group, text, "none", [], InRun: true, InRegion: false) { IsYaml = true });
-            }
+            entries.AddRange(topic.Keys.Select(key => Entry(key, topic.Title)));
+            entries.AddRange(topic.Lists.Select(list => Entry(list, topic.Title)));
         }
 
-        // The manual gives these by rule.
-        entries.InsertRange(
-            entries.FindLastIndex(entry => entry.Name.StartsWith("immunity_", StringComparison.Ordinal)) + 1,
-            [
-                .. entries
-                    .Where(entry => entry.Name.StartsWith("immunity_", StringComparison.Ordinal))
-                    .Select(twin => twin with { Name = $"vaccine_{twin.Name["immunity_".Length..]}", Group = "Vaccination" }),
-            ]
-        );
-        entries.AddRange(
-            PopulationKeys.Centres.SelectMany<(PoolType Type, Key<int> People, Key<int> Pools), KeyEntry>(centre =>
-                [
-                    Entry(centre.People, "Centre sizes", centre.People.Default!, $"people in a generated {centre.Type} centre"),
-                    Entry(centre.Pools, "Centre sizes", centre.Pools.Default!, "the pools that they are split into"),
-                ]
-            )
-        );
-        entries.AddRange(
-            from module in ModuleList.All
-            from key in module.Keys.ExceptBy([.. entries.Select(entry => entry.Name)], key => key.Name).Intersect(keys)
-            select Entry(key, module.Name, key.Default ?? "none", key.Expected)
-        );
         return entries;
-
-        IEnumerable<Key> Named(string name) => keys.Where(key => key.Name == name || key.Name == $"geopop_gen.{name}");
     }
 
-    private static KeyEntry Entry(Key key, string group, string fallback, string meaning) =>
+    private static KeyEntry Entry(Key key, string group) =>
         new(
             key.Name,
             group,
-            Plain(meaning),
-            Plain(fallback),
+            Plain(MeaningOf(key)),
+            Plain(DefaultOf(key)),
             key.Choices,
             key != PopulationKeys.RegionName,
             PopulationKeys.InRegion.Contains(key)
         );
 
-    private static string Plain(string markdown) => Link().Replace(markdown, "$1").Replace("`", "", StringComparison.Ordinal);
-
-    [GeneratedRegex(@"\[([^\]]*)\]\([^)]*\)")]
-    private static partial Regex Link();
+    private static KeyEntry Entry(ItemList list, string group) =>
+        new(list.Name, group, Plain($"{MeaningOf(list)} Write the list in YAML."), list.DefaultInWords, [], InRun: true, InRegion: false)
+        {
+            IsYaml = true,
+        };
 }

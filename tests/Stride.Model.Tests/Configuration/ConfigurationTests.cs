@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Stride.Model.Core.Settings;
-using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Loading;
 
 namespace Stride.Model.Tests.Configuration;
@@ -10,42 +8,6 @@ public sealed partial class ConfigurationTests : IDisposable
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
-
-    [Fact]
-    public void The_manual_lists_every_key_with_its_default_and_other_names()
-    {
-        string manual = File.ReadAllText(Repository.PathOf("docs/configuration.md"));
-        var rows = manual.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal)).ToList();
-        foreach (
-            var key in RunKeys
-                .All.Except(RunKeys.WithoutEffect)
-                .Concat(PopulationKeys.All)
-                .Where(key => !key.Name.Contains("_per_") && !key.Name.StartsWith("vaccine_", StringComparison.Ordinal))
-        )
-        {
-            Assert.All(key.Aliases, alias => Assert.Contains($"`{Short(alias)}`", manual));
-            Assert.True(
-                rows.Select(row => row.Split('|'))
-                    .Any(cells => cells[1].Contains($"`{Short(key.Name)}`") && (key.Default is null || cells[2].Trim() == key.Default)),
-                $"{key.Name} with default {key.Default}"
-            );
-        }
-
-        foreach ((string name, var key) in RunKeys.Lists.SelectMany(list => KeysOf(list, $"{list.Name}.NAME.")))
-        {
-            Assert.Contains(rows, row => row.Contains($"`{name}`") && (key.Default is null || row.Split('|')[2].Trim() == key.Default));
-        }
-
-        Assert.All(PopulationKeys.Centres, centre =>
-            Assert.Contains($"| {centre.Type} | {centre.People.Default} | {centre.Pools.Default} |", manual)
-        );
-        Assert.All(RunKeys.WithoutEffect, key => Assert.Contains($"`{key.Name.Split('.')[0]}", manual));
-
-        static IEnumerable<(string, Key)> KeysOf(ItemList list, string path) =>
-            list.Keys.Select(key => (path + key.Name, key)).Concat(list.Lists.SelectMany(inner => KeysOf(inner, $"{path}{inner.Name}.N.")));
-
-        static string Short(string name) => name.Replace("geopop_gen.", "");
-    }
 
     [Fact]
     public void All_faults_are_reported_at_once_each_with_its_place()

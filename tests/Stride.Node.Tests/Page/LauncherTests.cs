@@ -33,7 +33,7 @@ public sealed class LauncherTests(Chromium chromium) : PageTest(chromium)
         var node = StartNode(null);
         await OpenAsync("view", "mine.xml");
         await Shows("#verdict", "Ready to run.");
-        await Mentions("#key-0-r0-meaning", "sets beta through the disease file's curve");
+        await Mentions("#key-0-r0-meaning", "The basic reproduction number.");
         await Field("r0").FillAsync("three");
         await Field("num_days").FillAsync("");
         await Field("geopop_gen.cities_file").FillAsync("broken.csv");
