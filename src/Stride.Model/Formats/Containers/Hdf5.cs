@@ -23,8 +23,8 @@ internal sealed class Hdf5
 
     public static T Read<T>(InputFile file, Func<Hdf5, T> read)
     {
-        // Given a FileStream itself, PureHDF makes a system call for every number.
-        using BufferedStream stream = new(file.Guard(file.OpenSeekable));
+        using Stream stored = file.Guard(file.OpenSeekable);
+        using PagedStream stream = new(stored);
         try
         {
             using PureHDF.VOL.Native.NativeFile root = H5File.Open(stream, leaveOpen: true);
@@ -68,19 +68,38 @@ internal sealed class Hdf5
 
     public static long Whole(Dictionary<string, object> row, string name) => AsWhole(Number(row, name), name);
 
-    /// <summary>Warns of a group's children that nothing reads.</summary>
-    public static void WarnOfUnread(InputFile file, IH5Group group, params string[] known)
+    /// <summary>Warns of a group's children that nothing reads, and returns the others by name.</summary>
+    public static Dictionary<string, IH5Object> WarnOfUnread(InputFile file, IH5Group group, params string[] known)
     {
-        foreach (IH5Object child in group.Children().Where(child => !known.Contains(child.Name)))
+        Dictionary<string, IH5Object> read = [];
+        foreach (IH5Object child in group.Children())
         {
-            file.Warn($"{InputFile.Quote(child.Name)} is not known and has no effect");
+            if (known.Contains(child.Name))
+            {
+                read[child.Name] = child;
+            }
+            else
+            {
+                file.Warn($"{InputFile.Quote(child.Name)} is not known and has no effect");
+            }
         }
+
+        return read;
     }
 
     /// <summary>A group's children in the order of the numbers that end their names, as in Pool1, Pool2, Pool10.</summary>
     public static IEnumerable<T> Numbered<T>(IH5Group group)
+        where T : IH5Object => Numbered(group, (T child) => child);
+
+    /// <summary>The same, but each child is read before the sorting, since PureHDF's objects take kilobytes each.</summary>
+    public static IEnumerable<TRead> Numbered<T, TRead>(IH5Group group, Func<T, TRead> read)
         where T : IH5Object =>
-        group.Children().OrderBy(child => child.Name.Length).ThenBy(child => child.Name, StringComparer.Ordinal).Cast<T>();
+        group
+            .Children()
+            .Select(child => (child.Name, Read: read((T)child)))
+            .OrderBy(child => child.Name.Length)
+            .ThenBy(child => child.Name, StringComparer.Ordinal)
+            .Select(child => child.Read);
 
     public long[] Wholes(IH5Dataset dataset)
     {

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 using PureHDF;
 using Stride.Model.Core.Text;
@@ -24,7 +25,6 @@ internal static class GridHdf5
 
             foreach (IH5Group location in Hdf5.Numbered<IH5Group>(hdf5.Root.Group("Locations")))
             {
-                Hdf5.WarnOfUnread(file, location, "ContactPools", "Commutes");
                 ReadLocation(hdf5, location, grid);
             }
 
@@ -34,31 +34,29 @@ internal static class GridHdf5
     public static void Write(Stream stream, GeoGrid grid)
     {
         Location[] locations = grid.People.Locations;
-        H5Group all = new() { Attributes = { ["size"] = (ulong)locations.Length } };
-        for (int index = 0; index < locations.Length; index++)
-        {
-            all[$"Location{index + 1}"] = LocationGroup(grid, index);
-        }
-
-        var people = new PersonRow[grid.People.Ages.Length];
-        foreach ((int id, int age, int[] pools) in grid.Persons())
-        {
-            people[id] = new PersonRow(id, age, pools);
-        }
-
-        H5File root = new()
-        {
-            Attributes = { ["size"] = (ulong)people.Length },
-            ["Locations"] = all,
-            ["People"] = people,
-        };
         int textBytes = Hdf5.TextBytes(locations.Select(location => location.Place.Name).Concat(grid.Types.Select(type => $"{type}")));
-        root.Write(stream, new H5WriteOptions(DefaultStringLength: textBytes, FieldNameMapper: field => field.Name switch
-                {
-                    nameof(PersonRow.Household) => "houseHold",
-                    _ => char.ToLowerInvariant(field.Name[0]) + field.Name[1..],
-                }));
+        Hdf5Writer.Write(stream, new H5WriteOptions(DefaultStringLength: textBytes, FieldNameMapper: ColumnName), (root, writer) =>
+        {
+            H5Group all = new() { Attributes = { ["size"] = (ulong)locations.Length } };
+            for (int index = 0; index < locations.Length; index++)
+            {
+                all[$"Location{index + 1}"] = writer.WriteNow(LocationGroup(grid, index, writer));
+            }
+
+            var people = new PersonRow[grid.People.Ages.Length];
+            foreach ((int id, int age, int[] pools) in grid.Persons())
+            {
+                people[id] = new PersonRow(id, age, pools);
+            }
+
+            root.Attributes["size"] = (ulong)people.Length;
+            root["Locations"] = all;
+            root["People"] = people;
+        });
     }
+
+    private static string ColumnName(FieldInfo field) =>
+        field.Name == nameof(PersonRow.Household) ? "houseHold" : char.ToLowerInvariant(field.Name[0]) + field.Name[1..];
 
     private static bool StartsAsOurs(IH5DataType type) =>
         type.Class == H5DataTypeClass.Compound
@@ -79,25 +77,31 @@ internal static class GridHdf5
             Hdf5.Number(location, "latitude"),
             Hdf5.Number(location, "longitude")
         );
-        foreach (IH5Dataset pool in location.LinkExists("ContactPools") ? Hdf5.Numbered<IH5Dataset>(location.Group("ContactPools")) : [])
+        Dictionary<string, IH5Object> parts = Hdf5.WarnOfUnread(grid.File, location, "ContactPools", "Commutes");
+        if (parts.TryGetValue("ContactPools", out IH5Object? pools))
         {
-            string name = Hdf5.Text(pool, "type");
-            grid.AddPool(
-                name.All(char.IsAsciiLetterOrDigit) && Numbers.Digits(name) < 0 && Enum.TryParse(name, ignoreCase: true, out PoolType type)
-                    ? (int)type
-                    : throw new InvalidDataException($"{pool.Name}: {InputFile.Quote(name)} is not a pool type"),
-                Hdf5.Whole(pool, "id"),
-                hdf5.Wholes(pool)
-            );
+            foreach (Pool pool in Hdf5.Numbered((IH5Group)pools, (IH5Dataset dataset) => ReadPool(hdf5, dataset)))
+            {
+                grid.AddPool((int)pool.Type, pool.Id, pool.Members);
+            }
         }
 
-        foreach (Dictionary<string, object> commute in location.LinkExists("Commutes") ? hdf5.Rows(location.Dataset("Commutes")) : [])
+        IH5Object? commutes = parts.GetValueOrDefault("Commutes");
+        foreach (Dictionary<string, object> commute in commutes is null ? [] : hdf5.Rows((IH5Dataset)commutes))
         {
             grid.AddCommute(Hdf5.Whole(commute, "to"), Hdf5.Number(commute, "proportion"));
         }
     }
 
-    private static H5Group LocationGroup(GeoGrid grid, int index)
+    private static Pool ReadPool(Hdf5 hdf5, IH5Dataset pool)
+    {
+        string name = Hdf5.Text(pool, "type");
+        return name.All(char.IsAsciiLetterOrDigit) && Numbers.Digits(name) < 0 && Enum.TryParse(name, ignoreCase: true, out PoolType type)
+            ? new Pool(type, Hdf5.Whole(pool, "id"), hdf5.Wholes(pool))
+            : throw new InvalidDataException($"{pool.Name}: {InputFile.Quote(name)} is not a pool type");
+    }
+
+    private static H5Group LocationGroup(GeoGrid grid, int index, Hdf5Writer writer)
     {
         Location location = grid.People.Locations[index];
         H5Group pools = [];
@@ -106,7 +110,7 @@ internal static class GridHdf5
             object name = $"{type}";
             foreach ((int id, ArraySegment<int> members) in grid.Pools(index, type))
             {
-                pools[$"Pool{pools.Count + 1}"] = new H5Dataset(MemoryMarshal.Cast<int, uint>(members.AsSpan()).ToArray())
+                H5Dataset pool = new(MemoryMarshal.Cast<int, uint>(members.AsSpan()).ToArray())
                 {
                     Attributes =
                     {
@@ -115,6 +119,7 @@ internal static class GridHdf5
                         ["type"] = name,
                     },
                 };
+                pools[$"Pool{pools.Count + 1}"] = writer.WriteNow(pool);
             }
         }
 
@@ -134,10 +139,12 @@ internal static class GridHdf5
                 ["latitude"] = location.Place.Latitude,
                 ["size"] = (uint)pools.Count,
             },
-            ["ContactPools"] = pools,
-            ["Commutes"] = new H5Dataset(commutes) { Attributes = { ["size"] = (ulong)commutes.Length } },
+            ["ContactPools"] = writer.WriteNow(pools),
+            ["Commutes"] = writer.WriteNow(new H5Dataset(commutes) { Attributes = { ["size"] = (ulong)commutes.Length } }),
         };
     }
+
+    private sealed record Pool(PoolType Type, long Id, long[] Members);
 
     private readonly struct PersonRow(int id, int age, int[] pools)
     {
