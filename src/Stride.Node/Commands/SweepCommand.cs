@@ -6,15 +6,11 @@ using Stride.Node.Runs;
 
 namespace Stride.Node.Commands;
 
-/// <summary>stride sweep: runs every combination of a JSON file's values.</summary>
+/// <summary>stride sweep: runs every combination of a file's values.</summary>
 internal sealed class SweepCommand : Command
 {
-    private readonly Option<string> _file = new("--config", "-c")
-    {
-        Description = "The sweep file.",
-        HelpName = "FILE.json",
-        Required = true,
-    };
+    private readonly Argument<string?> _named = new("FILE") { Description = "The sweep file.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string> _file = new("--config", "-c") { Description = "The same as FILE.", HelpName = "FILE" };
     private readonly Option<int?> _only = new("--only")
     {
         Description = "Repeats just this run, as an ordinary one in a new folder.",
@@ -25,8 +21,9 @@ internal sealed class SweepCommand : Command
     private readonly RunnerOptions _runner;
 
     public SweepCommand(Terminal terminal)
-        : base("sweep", "Runs every combination of the values in a JSON file of configuration keys.")
+        : base("sweep", "Runs every combination of the values in a YAML or JSON file of configuration keys.")
     {
+        Arguments.Add(_named);
         Array.ForEach<Option>([_file, _only], Options.Add);
         _configuration = new ConfigurationOptions(this, takesFile: false);
         _restart = new RestartOptions(this, terminal);
@@ -34,7 +31,10 @@ internal sealed class SweepCommand : Command
         SetAction(
             (parsed, interruption) =>
             {
-                RunRequest request = _configuration.Read(parsed) with { Configuration = parsed.GetRequiredValue(_file) };
+                string? file = parsed.GetValue(_file);
+                string? named = parsed.GetValue(_named);
+                Usage.Require(file is null != named is null, "sweep: expected one sweep file, as in stride sweep scenarios.yaml");
+                RunRequest request = _configuration.Read(parsed) with { Configuration = file ?? named! };
                 SimulationJob job = new(terminal, threads => _runner.Create(parsed, threads));
                 return parsed.GetValue(_only) is { } run
                     ? _restart.RunAsync(parsed, Alone(request, run), job, interruption)

@@ -72,6 +72,10 @@ public sealed class FitTests : ProcessTest
         Scratch.Write("other.yaml", "posterior: fit\nstan_count: 1\nbase_config: name=TestsInfluenza\nnum_days: 1\noutput_report: false\n");
         Assert.Contains("was fitted with other values of geopop_gen.population_size", Stride(0, "sweep", "-c", "other.yaml").Error);
 
+        Scratch.Write("closed.yaml", "base_config: model.yaml\npolicies: [{name: closure, from: 5, measures: {close: [K12School]}}]\n");
+        Scratch.Write("added.yaml", "posterior: fit\nstan_count: 1\nbase_config: closed.yaml\n");
+        Assert.Contains("policies.closure.", Stride(0, "sweep", "added.yaml").Error);
+
         static string Particle(Dictionary<string, string> row) => $"{row["r0"]} {row["num_infected_seeds"]} {row["rng_seed"]}";
     }
 

@@ -108,7 +108,7 @@ internal sealed class PosteriorSource : IParameterSource
         Key[] ofNoConcern = [.. ResumeKeys.Harmless, RunKeys.Days, RunKeys.Seed, RunKeys.StanCount, AgeBandsModule.BandsKey];
         IEnumerable<string> settings =
             from pair in _fit.Regions.Prepend(_fit.Settings).Zip(run.Configuration.Regions.Prepend(run.Configuration.Run))
-            from setting in pair.First.Except(pair.Second.Resolved)
+            from setting in pair.First.Except(pair.Second.Resolved).Concat(SetIn(pair.Second).Except(pair.First))
             select setting.Name;
         IEnumerable<string> files =
             from input in run.Inputs
@@ -131,6 +131,13 @@ internal sealed class PosteriorSource : IParameterSource
             );
         }
     }
+
+    // Without the defaults, since a feature that a scenario switches on brings its own.
+    private static IEnumerable<(string Name, string Text)> SetIn(Section settings) =>
+        settings.Resolved.Where(setting =>
+            settings.Given.Any(given => given.Name == setting.Name)
+            || RunKeys.Lists.Any(list => setting.Name.StartsWith($"{list.Name}.", StringComparison.Ordinal))
+        );
 
     private static InputFile Find(Setting given, RunRequest sweep, string? sweepFolder)
     {
