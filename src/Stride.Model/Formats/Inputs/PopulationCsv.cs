@@ -29,9 +29,16 @@ internal static class PopulationCsv
     /// <param name="file">The file.</param>
     /// <param name="warn">Takes warnings.</param>
     /// <param name="collegeAge">From this age to 22, a school id is a college's. Null where all are schools'.</param>
-    public static StoredPopulation Read(InputFile file, Action<string> warn, int? collegeAge = null)
+    public static StoredPopulation Read(InputFile file, Action<string> warn, int? collegeAge = null) =>
+        Arrange(ReadPeople(file, warn), collegeAge);
+
+    /// <summary>The first half of <see cref="Read"/>, which depends on nothing but the file.</summary>
+    public static PersonTable ReadPeople(InputFile file, Action<string> warn) =>
+        Table.Read(file.WarningTo(warn), IsHeading, Header, ReadTable, MaxBytes);
+
+    /// <summary>The second half.</summary>
+    public static StoredPopulation Arrange(PersonTable people, int? collegeAge)
     {
-        PersonTable people = Table.Read(file.WarningTo(warn), IsHeading, Header, ReadTable, MaxBytes);
         if (collegeAge is { } youngest)
         {
             MoveStudentsToColleges(people, youngest);

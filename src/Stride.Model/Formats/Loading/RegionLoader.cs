@@ -40,7 +40,10 @@ internal sealed class RegionLoader(Section run, Section region, RunInputs inputs
         ReadGrid Read(InputFile file) =>
             isImport || IsGeoGrid(file.Extension)
                 ? GridFile.Read(file, inputs.Warn) with { PersonIds = null }
-                : new ReadGrid(PopulationCsv.Read(file, inputs.Warn, collegeAge), []);
+                : new ReadGrid(PopulationCsv.Arrange(ReadPeople(file), collegeAge), []);
+
+        PersonTable ReadPeople(InputFile file) =>
+            inputs.EarlyPopulation?.Take(file, inputs.Warn) ?? PopulationCsv.ReadPeople(file, inputs.Warn);
 
         static bool IsGeoGrid(string? extension) => extension is ".proto" or ".h5" or ".json";
     }

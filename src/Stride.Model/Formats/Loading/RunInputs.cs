@@ -32,6 +32,9 @@ internal sealed class RunInputs(RunRequest request, ConfigurationTree configurat
     /// <summary>The regions that have been read. Their settings are checked in <see cref="Fingerprint"/>, when all are known.</summary>
     public PopulationWarnings Populations { get; } = new(findings);
 
+    /// <summary>Null unless <see cref="ReadAhead"/> has found a file.</summary>
+    public PopulationReadAhead? EarlyPopulation { get; private set; }
+
     /// <summary>The paths of those of a configuration's values that are names of files, without reading them.</summary>
     public static IEnumerable<string> Named(RunRequest request)
     {
@@ -63,6 +66,20 @@ internal sealed class RunInputs(RunRequest request, ConfigurationTree configurat
     /// <summary>Null also if the key is not set.</summary>
     public T? ReadIfSet<T>(Section section, Key<string> key, Func<InputFile, T> read)
         where T : class => section.Has(key) ? Read(section, key, read) : null;
+
+    /// <summary>Starts reading a region's population, if it is a CSV. No fault is noted.</summary>
+    public void ReadAhead(Section region)
+    {
+        Key<string> key = PopulationKeys.File;
+        if (region.TextOf(PopulationKeys.Type) != PopulationKeys.Type.Default || !region.Has(key) || region.TextOf(key) is not { } name)
+        {
+            return;
+        }
+
+        InputLocator quiet = LocatorFor(region, key) with { Warnings = _ => { } };
+        string? path = request.EarlierPath(key.Name, name) ?? new Findings().Try(() => quiet.Find(name, "", SourceOf(region, key)))?.Path;
+        EarlyPopulation = path is not null && new InputFile(path).Extension == ".csv" ? new PopulationReadAhead(path) : null;
+    }
 
     /// <summary>Whether a name leads to a file. No fault is noted.</summary>
     public bool Exists(Key key, string name) =>

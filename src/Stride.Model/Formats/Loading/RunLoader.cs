@@ -35,7 +35,19 @@ internal sealed class RunLoader
         RunConfiguration? configuration = null,
         bool needsBeta = true,
         SharedInputs? shared = null
-    ) => new RunLoader(request, configuration ?? ConfigurationFile.Read(request), shared ?? new SharedInputs()).Load(needsBeta);
+    )
+    {
+        configuration ??= ConfigurationFile.Read(request);
+        RunLoader loader = new(request, configuration, shared ?? new SharedInputs());
+
+        // A study's other runs may have read the file already.
+        if (shared is null && configuration.Run.TextOf(RunKeys.Threads) != "1" && Environment.ProcessorCount > 1)
+        {
+            loader._inputs.ReadAhead(configuration.Populations[0]);
+        }
+
+        return loader.Load(needsBeta);
+    }
 
     private RunDefinition Load(bool needsBeta)
     {
