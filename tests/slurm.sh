@@ -98,7 +98,7 @@ run_alone() { (cd "$work/expected" && "$STRIDE_COMMAND" "$@" >/dev/null 2>&1); }
 # Compares the files of a folder, less those that hold times.
 expect_same() {
     test -n "$(ls "$work/expected/$1")"
-    diff -r -x '*stride_log.txt' -x run.json -x summary.csv -x checkpoints "$work/expected/$1" "${2:-$1}"
+    diff -r -x '*stride_log.txt' -x '*run.json' -x summary.csv -x checkpoints "$work/expected/$1" "${2:-$1}"
 }
 
 # Stops the job's command as soon as a condition holds, so that it cannot finish first, and then has Slurm requeue the job.
