@@ -27,7 +27,7 @@ public static class Simulation
         RunDefinition run = Load(options);
         RememberedPolicy? policy = options.Policy is null ? null : new RememberedPolicy(options.Policy);
         await using IRunner runner = CreateRunner(options, run.Threads);
-        runner.Expect();
+        runner.Expect(run.Configuration.Regions.Count);
         return await new Epochs(run, runner, Serilog.Core.Logger.None).RunAsync(RunFromStartAsync, cancellation).ConfigureAwait(false);
 
         async Task<SimulationResult?> RunFromStartAsync(Capacity capacity)

@@ -50,7 +50,7 @@ public class LibraryTests
     [Fact]
     public void A_population_that_cannot_fit_is_refused_with_the_nodes_that_would_do() =>
         Assert.Equal(
-            "run.xml: 100000000 people need about 4.47 GiB of memory, but there is 1.0 GiB; 5 such nodes would do",
-            Assert.Throws<InputException>(() => new Running.Capacity(1, 1, 1 << 30).Check(100_000_000, "run.xml")).Message
+            "run.xml: 100000000 people need about 4.58 GiB of memory, but there is 1.0 GiB; 6 such nodes would do",
+            Assert.Throws<InputException>(() => new Running.Capacity(1, 1, 1 << 30).Check(new(100_000_000, 48), "run.xml")).Message
         );
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Stride.Cluster.Running;
 using Stride.Model;
 using Stride.Model.Engine;
 using Stride.Model.Engine.Fitting;
@@ -11,7 +12,7 @@ namespace Stride.Cluster.Jobs;
 /// <summary>Makes a fit's proposals into jobs. A job's result is what its run expects of each observation, or nothing.</summary>
 internal sealed class FitJobs(FitDefinition fit)
 {
-    private readonly RegionsJobInputs _shared = new(fit.Typical.Regions, fit.Typical.People, isFixed: true);
+    private readonly RegionsJobInputs _shared = new(fit.Typical.Regions, MemoryEstimate.Of(fit.Typical), isFixed: true);
 
     /// <summary>Null for a run that stopped early.</summary>
     public static double[]? ExpectedIn(ReadOnlySpan<byte> result) =>
@@ -27,7 +28,7 @@ internal sealed class FitJobs(FitDefinition fit)
         RunDefinition? own = fit.VariesPopulation ? fit.Define(point) : null;
         return new Job(
             number,
-            own is null ? _shared : new RegionsJobInputs(own.Regions, own.People, isFixed: false),
+            own is null ? _shared : new RegionsJobInputs(own.Regions, MemoryEstimate.Of(own), isFixed: false),
             () =>
             {
                 Epidemic epidemic = (own ?? fit.Define(point)).Epidemic.WithoutDetail() with { Seed = Study.BitsOf(fit.SeedOf(proposal)) };

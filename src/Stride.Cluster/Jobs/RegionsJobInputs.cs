@@ -14,19 +14,16 @@ namespace Stride.Cluster.Jobs;
 
 /// <summary>The regions on which epidemics are run. A job's result is its <see cref="RunCurves"/>, unless it is a fit's.</summary>
 /// <param name="regions">Where the people come from.</param>
-/// <param name="people">About how many they are.</param>
+/// <param name="memory">What one job takes.</param>
 /// <param name="isFixed">Whether all jobs meet the same population.</param>
-internal sealed partial class RegionsJobInputs(IReadOnlyList<RegionSource> regions, int people, bool isFixed) : SharedJobInputs
+internal sealed partial class RegionsJobInputs(IReadOnlyList<RegionSource> regions, MemoryEstimate memory, bool isFixed) : SharedJobInputs
 {
-    // The part of a run's peak that is its own state, not the population.
-    private const int StateBytesPerPerson = 24;
-
     public static RegionsJobInputs Read(PayloadReader reader)
     {
         Outline outline = JsonSerializer.Deserialize(reader.Read<byte>(), RegionsJson.Default.Outline)!;
         return new RegionsJobInputs(
             [.. outline.Regions.Select(region => region.Generated ?? ReadStored(region))],
-            outline.People,
+            MemoryEstimate.OfPopulation(outline.People),
             outline.IsFixed
         );
 
@@ -49,7 +46,7 @@ internal sealed partial class RegionsJobInputs(IReadOnlyList<RegionSource> regio
         JsonSerializer.SerializeToUtf8Bytes(new RunOrder(populationSeed, epidemic, comparison), RegionsJson.Default.RunOrder);
 
     public override long BytesFor(int jobs) =>
-        (long)people * (Capacity.BytesPerPerson + ((jobs - 1L) * (isFixed ? StateBytesPerPerson : Capacity.BytesPerPerson)));
+        (jobs * memory.Bytes) - (isFixed ? (long)((jobs - 1L) * memory.People * MemoryEstimate.PopulationBytes) : 0);
 
     public override JobFunction Open()
     {
@@ -75,7 +72,8 @@ internal sealed partial class RegionsJobInputs(IReadOnlyList<RegionSource> regio
             ),
         ];
         writer.Write([JobInputsKind.Regions]);
-        writer.Write<byte>(JsonSerializer.SerializeToUtf8Bytes(new Outline(outlines, people, isFixed), RegionsJson.Default.Outline));
+        Outline outline = new(outlines, memory.People, isFixed);
+        writer.Write<byte>(JsonSerializer.SerializeToUtf8Bytes(outline, RegionsJson.Default.Outline));
         foreach (StoredRegion region in regions.OfType<StoredRegion>())
         {
             writer.Write<byte>(region.People.Ages);

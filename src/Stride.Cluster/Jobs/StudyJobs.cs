@@ -23,14 +23,14 @@ internal sealed class StudyJobs(Study study, IRunner runner, Func<int, string> f
             {
                 RunDefinition first = sameRegions.First().Scenario.Definition;
                 bool isFixed = first.HasFixedPopulation && study.Scenarios.All(scenario => scenario.Definition.HasFixedPopulation);
-                RegionsJobInputs inputs = new(first.Regions, first.People, isFixed);
+                RegionsJobInputs inputs = new(first.Regions, MemoryEstimate.Of(first), isFixed);
                 return sameRegions
                     .GroupBy(run => run.PopulationSeed)
                     .SelectMany(samePeople => samePeople)
                     .Select(run => JobFor(run, run.Scenario.Drawn is { VariesPopulation: true } ? OwnInputs(run.Define()) : inputs));
             });
 
-    private static RegionsJobInputs OwnInputs(RunDefinition run) => new(run.Regions, run.People, isFixed: false);
+    private static RegionsJobInputs OwnInputs(RunDefinition run) => new(run.Regions, MemoryEstimate.Of(run), isFixed: false);
 
     private Job JobFor(StudyRun run, RegionsJobInputs inputs) =>
         new(run.Number, inputs, () => RegionsJobInputs.OrderFor(run.PopulationSeed, run.Epidemic))

@@ -131,10 +131,7 @@ internal sealed class BarrierParticipant
     /// <param name="cause">Why.</param>
     public void Fail(string what, Exception cause)
     {
-        string trace = cause.ToString();
-        string reason =
-            cause is OutOfMemoryException ? $"{what}: there is not enough memory" : $"{what}: {cause.GetType().Name}: {cause.Message}";
-        _send(_failure ??= new Failed(_nextStep, _node, Shortened(reason), Shortened(trace)));
+        _send(_failure ??= new Failed(_nextStep, _node, Shortened(FailureText.Of(what, cause)), Shortened(cause.ToString())));
 
         static string Shortened(string text) => text[..Math.Min(text.Length, MostFailureCharacters)];
     }

@@ -9,9 +9,6 @@ namespace Stride.Cluster.Running;
 /// <param name="BytesPerNode">The memory of the smallest of them.</param>
 internal sealed record Capacity(int Nodes, int Threads, long BytesPerNode)
 {
-    /// <summary>What a large run takes at its peak: see docs/performance.md.</summary>
-    public const int BytesPerPerson = 48;
-
     private const double GiB = 1 << 30;
 
     /// <summary>The threads to use here, given num_threads.</summary>
@@ -40,27 +37,29 @@ internal sealed record Capacity(int Nodes, int Threads, long BytesPerNode)
     public string Describe(IRunner runner) =>
         Wording.Counted(Threads, "thread") + (runner is LocalRunner ? "" : $" of {Wording.Counted(Nodes, "node")}");
 
-    /// <summary>Why a population cannot fit, or null if it can.</summary>
-    public string? Shortfall(int people)
+    /// <summary>Why a run cannot fit, or null if it can.</summary>
+    public string? Shortfall(MemoryEstimate run)
     {
-        long needed = (long)people * BytesPerPerson;
-        string have = Nodes == 1 ? "there is" : $"each of {Nodes} nodes has";
-        if (needed / Nodes <= BytesPerNode)
+        if (NodesFor(run) <= Nodes)
         {
             return null;
         }
 
-        return FormattableString.Invariant($"{people} people need about {needed / GiB:0.0#} GiB of memory, ")
-            + FormattableString.Invariant($"but {have} {BytesPerNode / GiB:0.0#} GiB; {NodesFor(people)} such nodes would do");
+        long needed = run.Bytes + (Nodes * MemoryEstimate.BytesPerProcess);
+        string have = Nodes == 1 ? "there is" : $"each of {Nodes} nodes has";
+        string advice = BytesPerNode > MemoryEstimate.BytesPerProcess ? $"; {NodesFor(run)} such nodes would do" : "";
+        return FormattableString.Invariant($"{run.People} people need about {needed / GiB:0.0#} GiB of memory, ")
+            + FormattableString.Invariant($"but {have} {BytesPerNode / GiB:0.0#} GiB{advice}");
     }
 
-    /// <summary>How many nodes like these hold a population.</summary>
-    public int NodesFor(int people) => (int)Math.Min(int.MaxValue, ((long)people * BytesPerPerson / BytesPerNode) + 1);
+    /// <summary>How many nodes like these hold a run.</summary>
+    public int NodesFor(MemoryEstimate run) =>
+        (int)Math.Min(int.MaxValue, (run.Bytes / Math.Max(1, BytesPerNode - MemoryEstimate.BytesPerProcess)) + 1);
 
-    /// <summary>Refuses a population that cannot fit.</summary>
-    public void Check(int people, string origin)
+    /// <summary>Refuses a run that cannot fit.</summary>
+    public void Check(MemoryEstimate run, string origin)
     {
-        if (Shortfall(people) is { } shortfall)
+        if (Shortfall(run) is { } shortfall)
         {
             throw new InputException($"{origin}: {shortfall}");
         }

@@ -19,7 +19,8 @@ internal sealed class Epochs(RunDefinition run, IRunner runner, ILogger log)
         where T : class
     {
         Capacity capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
-        capacity.Check(run.People, run.Configuration.File.Path);
+        var memory = MemoryEstimate.Of(run);
+        capacity.Check(memory, run.Configuration.File.Path);
         while (true)
         {
             try
@@ -39,13 +40,13 @@ internal sealed class Epochs(RunDefinition run, IRunner runner, ILogger log)
             }
 
             capacity = await runner.ReadyAsync(cancellation).ConfigureAwait(false);
-            if (capacity.Shortfall(run.People) is { } shortfall)
+            if (capacity.Shortfall(memory) is { } shortfall)
             {
                 log.Warning("the nodes that are left cannot hold the run, so it waits for more: {Shortfall:l}", shortfall);
-                capacity = await runner.WaitForNodesAsync(capacity.NodesFor(run.People), cancellation).ConfigureAwait(false);
+                capacity = await runner.WaitForNodesAsync(capacity.NodesFor(memory), cancellation).ConfigureAwait(false);
             }
 
-            if (capacity.Shortfall(run.People) is { } stillShort)
+            if (capacity.Shortfall(memory) is { } stillShort)
             {
                 throw new SimulationException($"the nodes that are left cannot hold the run: {stillShort}");
             }

@@ -22,8 +22,8 @@ internal interface IRunner : IAsyncDisposable
     /// <summary>Says where to tell the user what it is waiting for.</summary>
     void LogTo(ILogger log) { }
 
-    /// <summary>Says that an epoch will be asked for, so that it may get ready in the background.</summary>
-    void Expect() { }
+    /// <summary>Says that an epoch of this many regions will be asked for, so that it may get ready in the background.</summary>
+    void Expect(int regions) { }
 
     /// <summary>Waits until it can run an epoch, and says what it has to run it on.</summary>
     Task<Capacity> ReadyAsync(CancellationToken cancellation);

@@ -6,7 +6,7 @@ using Stride.Model.Engine;
 
 namespace Stride.Cluster.Running;
 
-/// <summary>Runs the actors in this process, with no cluster.</summary>
+/// <summary>Runs in this process, with no cluster: several regions as actors, and one without.</summary>
 internal sealed class LocalRunner : IRunner
 {
     private static bool _isWarm;
@@ -24,16 +24,12 @@ internal sealed class LocalRunner : IRunner
 
     public IReadOnlyList<Jobs.IJobExecutor> Executors { get; }
 
-    /// <summary>Has a spare core compile the hot loops and read Akka's own settings, the first time that it is called.</summary>
+    /// <summary>Has a spare core compile the hot loops, the first time that it is called.</summary>
     public static void WarmUp()
     {
         if (Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref _isWarm, true))
         {
-            _ = Task.Run(() =>
-            {
-                ConfigurationFactory.Default().GetTimeSpan("akka.actor.creation-timeout");
-                HotLoops.Compile();
-            });
+            _ = Task.Run(HotLoops.Compile);
         }
     }
 
@@ -65,16 +61,21 @@ internal sealed class LocalRunner : IRunner
         }
     }
 
-    public void Expect()
+    public void Expect(int regions)
     {
         WarmUp();
-        _ = _system.Value;
+        if (regions > 1)
+        {
+            _ = _system.Value;
+        }
     }
 
     public Task<Capacity> ReadyAsync(CancellationToken cancellation) => Task.FromResult(new Capacity(1, _threads, Capacity.LocalBytes()));
 
-    public async Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation) =>
-        await RunAsync(await _system.Value.ConfigureAwait(false), _threads, scenario, director, cancellation).ConfigureAwait(false);
+    public Task RunAsync(Scenario scenario, IDirector director, CancellationToken cancellation) =>
+        scenario.Atlas.RegionCount > 1
+            ? RunActorsAsync(scenario, director, cancellation)
+            : DirectRun.RunAsync(_threads, scenario, director, cancellation);
 
     /// <summary>Does not wait for the shutdown, which holds nothing that anyone needs.</summary>
     public ValueTask DisposeAsync()
@@ -86,6 +87,9 @@ internal sealed class LocalRunner : IRunner
 
         return ValueTask.CompletedTask;
     }
+
+    private async Task RunActorsAsync(Scenario scenario, IDirector director, CancellationToken cancellation) =>
+        await RunAsync(await _system.Value.ConfigureAwait(false), _threads, scenario, director, cancellation).ConfigureAwait(false);
 
     private static IActorRef StartDistrict(ActorSystem system, Scenario scenario, int number)
     {

@@ -18,7 +18,6 @@ internal sealed record PhaseResult(IReadOnlyList<Batch> Batches, TravelCount? Tr
 internal sealed class District
 {
     private readonly Scenario _scenario;
-    private readonly int _number;
     private readonly ChunkPool _pool = new();
     private readonly Outbox _outbox;
     private DistrictBuilder? _builder;
@@ -30,10 +29,12 @@ internal sealed class District
     public District(Scenario scenario, int number, DistrictPopulation? population = null)
     {
         _scenario = scenario;
-        _number = number;
+        Number = number;
         Population = population;
         _outbox = new Outbox(number, scenario.Map.Count, _pool);
     }
+
+    public int Number { get; }
 
     /// <summary>Null until it is built.</summary>
     public DistrictPopulation? Population { get; private set; }
@@ -43,7 +44,7 @@ internal sealed class District
         switch (order.Phase)
         {
             case Phase.Populate:
-                _builder = new DistrictBuilder(_scenario.Population, _scenario.Atlas, _scenario.Map, _number);
+                _builder = new DistrictBuilder(_scenario.Population, _scenario.Atlas, _scenario.Map, Number);
                 _builder.Populate(inbox, _outbox);
                 break;
             case Phase.Deal:
@@ -57,7 +58,7 @@ internal sealed class District
                 _builder = null;
                 break;
             default:
-                _epidemic ??= new DistrictEpidemic(_scenario, _number, Population!, _pool);
+                _epidemic ??= new DistrictEpidemic(_scenario, Number, Population!, _pool);
                 _epidemic.Execute(order, inbox, _outbox);
                 break;
         }

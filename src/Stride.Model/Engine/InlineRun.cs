@@ -1,4 +1,3 @@
-using Stride.Model.Core.Exchange;
 using Stride.Model.Core.Threading;
 using Stride.Model.Population.People;
 
@@ -42,22 +41,13 @@ internal static class InlineRun
         Func<District, bool> goesOn
     )
     {
-        District[] districts =
-        [
-            .. Enumerable.Range(0, scenario.Map.Count).Select(number => new District(scenario, number, built?[number])),
-        ];
-        List<Batch> mail = [];
-        while (goesOn(districts[0]) && director.Next(new Inbox(mail.Where(batch => batch.To == Batch.Director))) is { } directive)
+        LocalDistricts districts = new(scenario, built);
+        while (goesOn(districts.All[0]) && director.Next(districts.Reports()) is { } instruction)
         {
-            director.Record();
-            ILookup<int, Batch> inboxes = mail.Concat(directive.Batches).ToLookup(batch => batch.To);
-            PhaseResult[] results = workers.Map(districts.Length, number =>
-                districts[number].Execute(directive.Order, new Inbox(inboxes[number]))
-            );
-            mail = [.. results.SelectMany(result => result.Batches)];
+            districts.Step(instruction, workers, director.Record, (district, order, inbox) => district.Execute(order, inbox));
         }
 
         director.Record();
-        return Array.ConvertAll(districts, district => district.Population!);
+        return Array.ConvertAll(districts.All, district => district.Population!);
     }
 }

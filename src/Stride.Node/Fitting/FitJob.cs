@@ -29,7 +29,7 @@ internal sealed class FitJob(FitDefinition fit, EarlierRun? earlier, Terminal te
         RunRecord record = earlier?.Record ?? RunRecord.Of(fit, Guid.NewGuid().ToString("N"));
         using StudyRecorder recorder = new(_folder, _log, record, isResumed: earlier is not null);
         Capacity capacity = await runner.ReadyAsync(interruption);
-        (capacity with { Nodes = 1 }).Check(fit.Typical.People, fit.Typical.Configuration.File.Path);
+        (capacity with { Nodes = 1 }).Check(MemoryEstimate.Of(fit.Typical), fit.Typical.Configuration.File.Path);
         _log.Everywhere.Information(
             "{Name:l}: {Parameters:l} from {Observations:l}, in at most {Runs:l} on {Threads:l}",
             Path.GetFileName(fit.Request.Configuration),

@@ -50,7 +50,8 @@ internal sealed class FeatureFigures(ShownScenarios shown)
         if (AnyHas(OutcomesModule.WardBeds))
         {
             yield return BedsFigure();
-            yield return Counts("outcomes", "Admissions and deaths", "Deaths are in hospital or not.", NoOutcomes, Outcomes);
+            const string Note = "Deaths include those outside hospital.";
+            yield return Counts("outcomes", "Admissions and deaths", Note, NoOutcomes, Outcomes);
         }
 
         if (AnyHas(VaccinationModule.Doses))

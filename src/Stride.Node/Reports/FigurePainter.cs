@@ -1,6 +1,5 @@
 using ScottPlot;
 using SkiaSharp;
-using Stride.Model.Engine.Studies;
 
 namespace Stride.Node.Reports;
 
@@ -15,18 +14,6 @@ internal static class FigurePainter
     private const int LegendRowHeight = 24;
     private const int Margin = 18;
     private const int SwatchWidth = 26;
-
-    /// <summary>
-    /// Loads the libraries and the font by drawing something, which takes longer than all of a report's figures after it.
-    /// </summary>
-    public static void WarmUp()
-    {
-        Series[] series = [new(0, [Spread.Exactly(1), Spread.Exactly(2)])];
-        Paint(
-            new Figure("", "", "", [], [new CurvePanel("a", "a", "a", series), new BarPanel("a", "a", ["a", "b"], "a", series)]),
-            scale: 0.1f
-        );
-    }
 
     public static byte[] Paint(Figure figure, float scale = Density)
     {

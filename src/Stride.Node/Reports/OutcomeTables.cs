@@ -35,7 +35,12 @@ internal sealed class OutcomeTables(IReadOnlyList<ScenarioResults> scenarios, bo
         $"Against {Baseline.Name}: the mean over pairs of runs with the same seed, and what share of that scenario's it is. "
         + $"A negative number is an increase. {IntervalNote(drawsParameters)}"
         + (WardsWereFull ? " Some wards were full. Refused patients are not admissions, so add the refusals for the need." : "")
-        + (DifferInDays(scenarios) ? " The scenarios run for different numbers of days, so the periods differ." : "");
+        + (DifferInDays(scenarios) ? " The scenarios run for different numbers of days, so the periods differ." : "")
+        + (
+            scenarios.Any(IsUnfinished)
+                ? " The epidemic is not over on the last day in every scenario, so part of what is averted may only be postponed."
+                : ""
+        );
 
     public IEnumerable<ReportTable> Tables()
     {
@@ -69,6 +74,12 @@ internal sealed class OutcomeTables(IReadOnlyList<ScenarioResults> scenarios, bo
         }
     }
 
+    // Whether the last week has at least a hundredth of all the cases.
+    private static bool IsUnfinished(ScenarioResults scenario) =>
+        (scenario.CumulativeCases.GetValueOrDefault(ScenarioResults.Total) ?? scenario.CumulativeCases.Values.FirstOrDefault())
+            is [.., var last] cases
+        && last.Median - cases[Math.Max(0, cases.Count - 8)].Median > 0.01 * last.Median;
+
     private ReportTable TotalsTable((RunTotal Total, string Title)[] columns)
     {
         List<string> notes = ["Over the whole run and all regions; deaths that would follow after its last day are not counted."];
@@ -77,6 +88,7 @@ internal sealed class OutcomeTables(IReadOnlyList<ScenarioResults> scenarios, bo
             notes = ["Over the whole run and all regions."];
         }
 
+        notes.Add("The counts are those of the simulated people, and are not scaled to a real population.");
         if (scenarios.Any(scenario => scenario.Runs.Count > 1))
         {
             notes.Add(MediansNote);

@@ -44,7 +44,8 @@ internal static class PopulationFigures
                 .Max(group => Math.Abs(group.Percent - group.TargetPercent));
             string caption = string.Create(
                 CultureInfo.InvariantCulture,
-                $"Beside the table that they were made from. The largest difference is {largest:0.00} percentage points.{notes}"
+                $"The generated people, beside the table that they were made from. "
+                    + $"The largest difference is {largest:0.00} percentage points.{notes}"
             );
             IEnumerable<Panel> panels = regions
                 .Take(Figure.MostPanels)

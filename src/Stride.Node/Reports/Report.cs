@@ -59,24 +59,34 @@ internal sealed record Report(string Title, ReportTable Summary, IReadOnlyList<F
         return labels.Warnings;
     }
 
+    /// <summary>Writes the HTML a part at a time, since the figures' pictures are most of it.</summary>
+    public void WritePage(Stream stream, byte[][] pictures)
+    {
+        Write(Opening());
+        for (int figure = 0; figure < Figures.Count; figure++)
+        {
+            Write(Html(Figures[figure], pictures[figure]));
+        }
+
+        Write(Closing());
+
+        void Write(string part)
+        {
+            stream.Write(Encoding.UTF8.GetBytes(part));
+            stream.WriteByte((byte)'\n');
+        }
+    }
+
     private void WriteFiles(string path, Func<string, string> pictureOf, int threads)
     {
         using WorkerPool workers = new(Math.Clamp(Figures.Count, 1, threads));
         byte[][] pictures = workers.Map(Figures.Count, figure => FigurePainter.Paint(Figures[figure]));
-        foreach ((Figure figure, byte[] picture) in Figures.Zip(pictures))
+        for (int figure = 0; figure < pictures.Length; figure++)
         {
-            AtomicFile.Write(pictureOf(figure.Name), stream => stream.Write(picture));
+            AtomicFile.Write(pictureOf(Figures[figure].Name), stream => stream.Write(pictures[figure]));
         }
 
-        AtomicFile.Write(path, stream =>
-        {
-            // A part at a time, since the pictures are most of it.
-            foreach (string part in Figures.Zip(pictures, Html).Prepend(Opening()).Append(Closing()))
-            {
-                stream.Write(Encoding.UTF8.GetBytes(part));
-                stream.WriteByte((byte)'\n');
-            }
-        });
+        AtomicFile.Write(path, stream => WritePage(stream, pictures));
     }
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);

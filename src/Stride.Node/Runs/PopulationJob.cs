@@ -49,7 +49,7 @@ internal sealed class PopulationJob(RunRequest request, Terminal terminal)
             throw new InputException($"{origin}: expected population_type generate in every region, and another population_file for each");
         }
 
-        new Capacity(1, 1, Capacity.LocalBytes()).Check(_run.People, origin);
+        new Capacity(1, 1, Capacity.LocalBytes()).Check(MemoryEstimate.OfPopulation(_run.People), origin);
         PopulationPlan plan = _run.PlanPopulation();
         if (plan.Regions.Length > 1 && Array.Find(plan.Regions, region => region.Generation!.BorderCommutingFactor > 0) is { } crossing)
         {

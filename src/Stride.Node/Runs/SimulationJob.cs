@@ -53,11 +53,11 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
         }
 
         // The runner starts up while the inputs are read.
-        runner.Expect();
+        runner.Expect(configuration.Regions.Count);
         bool hasSpareCore = Capacity.LocalThreads(configuration.Run.Get(RunKeys.Threads)) > 1;
         Task warmUp =
             hasSpareCore && configuration.Run.Get(RunKeys.OutputReport)
-                ? Task.Run(FigurePainter.WarmUp, CancellationToken.None)
+                ? Task.Run(ReportWarmUp.Run, CancellationToken.None)
                 : Task.CompletedTask;
         try
         {
@@ -170,6 +170,8 @@ internal sealed class SimulationJob(Terminal terminal, Func<int, IRunner> create
             log.FileOnly.Information("Set, but without effect in this run: {Keys:l}", string.Join(", ", unused));
         }
 
+        long expected = MemoryEstimate.BytesPerProcess + MemoryEstimate.Of(run).Bytes;
+        log.FileOnly.Information("Expected peak memory in one process: {Megabytes} MB", expected / 1_000_000);
         log.FileOnly.Information("Beta is {Beta:g6} under the {Rule} rule", run.Epidemic.Beta, run.Epidemic.Rule);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class CurveFitter(RunDefinition run, R0Range range, int indexCas
         CancellationToken interruption
     )
     {
-        (await runner.ReadyAsync(interruption) with { Nodes = 1 }).Check(run.People, run.Configuration.File.Path);
+        (await runner.ReadyAsync(interruption) with { Nodes = 1 }).Check(MemoryEstimate.OfPopulation(run.People), run.Configuration.File.Path);
         R0Point[] points = Array.FindAll(await MeasureAsync(runner, log, interruption), point => point.R0 >= range.Lowest);
         if (points.Count(point => point.R0 > 0) < 3)
         {
@@ -52,7 +52,7 @@ internal sealed class CurveFitter(RunDefinition run, R0Range range, int indexCas
     private async Task<R0Point[]> MeasureAsync(IRunner runner, RunLog log, CancellationToken interruption)
     {
         IndexCaseExperiment experiment = new(run.Plan(threads: 1));
-        RegionsJobInputs inputs = new(run.Regions, run.People, isFixed: true);
+        RegionsJobInputs inputs = new(run.Regions, MemoryEstimate.OfPopulation(run.People), isFixed: true);
         ulong populationSeed = run.PlanPopulation().Seed;
         return await R0Fit.MeasureAsync(range.Highest, async (beta, roughly) =>
         {

@@ -58,7 +58,7 @@ internal sealed class StudyJob(Study study, RunRequest request, EarlierRun? earl
         Capacity capacity = await runner.ReadyAsync(interruption);
         study
             .Scenarios.ToList()
-            .ForEach(scenario => capacity.Check(scenario.Definition.People, scenario.Definition.Configuration.File.Path));
+            .ForEach(scenario => capacity.Check(MemoryEstimate.Of(scenario.Definition), scenario.Definition.Configuration.File.Path));
         MentionIdleCores(runner, capacity, study.Runs.Count, _log);
         try
         {

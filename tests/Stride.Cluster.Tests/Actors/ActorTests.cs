@@ -111,19 +111,21 @@ public class ActorTests() : TestKit("akka.test.single-expect-default = 30s, akka
         Assert.Empty(index.UnderlyingActor.Timers.ActiveTimers);
     }
 
-    [Fact]
-    public void A_run_through_the_actors_gives_the_bytes_of_one_without()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_run_on_two_threads_gives_the_bytes_of_one(bool hasActors)
     {
         var run = TestRun.Define([.. TestRun.Everything, "num_districts=5"]);
         TestRun
-            .Execute(run, (scenario, files) =>
-                LocalRunner.RunAsync(Sys, 2, scenario, new Director(scenario, run.Stored, files), default).Wait()
-            )
+            .Execute(run, (scenario, files) => RunAsync(hasActors, scenario, new Director(scenario, run.Stored, files), default).Wait())
             .AssertSameAs(TestRun.Execute(run));
     }
 
-    [Fact]
-    public async Task The_coordinator_ends_the_run_when_it_is_cancelled_or_cannot_write()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_run_ends_when_it_is_cancelled_or_cannot_write(bool hasActors)
     {
         var run = TestRun.Define([.. TestRun.Small, "num_days=30000", "num_districts=2"]);
         var scenario = run.Plan(1);
@@ -132,8 +134,11 @@ public class ActorTests() : TestKit("akka.test.single-expect-default = 30s, akka
         await Assert.ThrowsAsync<IOException>(() => Run(() => throw new IOException("disk full"), CancellationToken.None));
 
         Task Run(Action eachDay, CancellationToken token) =>
-            LocalRunner.RunAsync(Sys, 2, scenario, new Director(scenario, run.Stored, new EachDay(eachDay)), token);
+            RunAsync(hasActors, scenario, new Director(scenario, run.Stored, new EachDay(eachDay)), token);
     }
+
+    private Task RunAsync(bool hasActors, Scenario scenario, Director director, CancellationToken token) =>
+        hasActors ? LocalRunner.RunAsync(Sys, 2, scenario, director, token) : DirectRun.RunAsync(2, scenario, director, token);
 
     private static PhaseResult BreakDown(Turn turn) => throw new InvalidOperationException("broken");
 

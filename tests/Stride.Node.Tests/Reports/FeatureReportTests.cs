@@ -81,6 +81,10 @@ public sealed class FeatureReportTests : ProcessTest
             series.SelectMany(each => each.Value.Select(day => (each.Key, day.Cases, Math.Round(day.Value.Median, 5))));
     }
 
+    // A run ignores its failure, and would only be slower.
+    [Fact]
+    public void The_warm_up_draws_its_report() => Assert.Null(Xunit.Record.Exception(ReportWarmUp.Run));
+
     [Fact]
     public void What_is_averted_is_paired_by_seed_and_has_the_interval_of_a_paired_t_test()
     {
@@ -92,6 +96,11 @@ public sealed class FeatureReportTests : ProcessTest
 
         // The differences are 10, 20 to 100: a mean of 55 and a standard error of 9.574, times 2.262.
         Assert.Equal(["55 (10%)\n33 to 77", "−50 (−25%)\nfrom 1 pair"], table.Rows.Select(row => row[2]));
+
+        fewer.CumulativeCases["all"] = [.. Enumerable.Range(0, 30).Select(day => Spread.Exactly(Math.Min(day, 20)))];
+        Assert.DoesNotContain("postponed", new OutcomeTables([baseline, fewer], drawsParameters: false).Tables().Last().Note);
+        fewer.CumulativeCases["all"].Add(Spread.Exactly(21));
+        Assert.Contains("postponed", new OutcomeTables([baseline, fewer], drawsParameters: false).Tables().Last().Note);
 
         static ScenarioResults WithDeaths(string name, IEnumerable<(int Seed, int Deaths)> runs)
         {

@@ -34,6 +34,9 @@ internal abstract record EpidemicModule
     /// <summary>If a branch switches it on: what counts its measures on the days before, without acting. Null if they are 0 then.</summary>
     public virtual EpidemicModule? BeforeBranch() => null;
 
+    /// <summary>What its state adds to a large run's peak memory, over all people.</summary>
+    public virtual double BytesPerPerson() => 0;
+
     /// <summary>Refuses, or warns of, settings that do not fit the population.</summary>
     public virtual void Check(Section settings, PopulationPlan population, Atlas atlas) { }
 

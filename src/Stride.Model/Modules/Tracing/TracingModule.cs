@@ -86,6 +86,8 @@ internal sealed record TracingModule : EpidemicModule, IIsolatesPeople
 
     public override ModuleDefinition GetDefinition() => Definition;
 
+    public override double BytesPerPerson() => sizeof(short);
+
     public override DistrictModule InDistrict(DistrictContext district) => new TracingInDistrict(this, district);
 
     public override IRunRecorder? CreateWriter(ModuleOutputs outputs) =>

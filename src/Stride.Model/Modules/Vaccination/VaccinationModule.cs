@@ -24,6 +24,8 @@ internal sealed record VaccinationModule(Campaign[] Campaigns) : EpidemicModule,
 
     public override ModuleDefinition GetDefinition() => Definition;
 
+    public override double BytesPerPerson() => sizeof(uint);
+
     public override IEnumerable<Measure> GetMeasures() =>
         [.. Definition.Measures, .. Campaigns.Select((_, campaign) => EffectOf(campaign))];
 
