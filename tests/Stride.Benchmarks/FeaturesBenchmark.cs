@@ -7,7 +7,7 @@ internal static class FeaturesBenchmark
 {
     private const double Europeans = 176.8e6;
 
-    private static readonly string[] Plain = ["disease_config_file=covid19.xml", "r0=2.5", "num_days=365", "output_report=false"];
+    public static readonly string[] Plain = ["disease_config_file=covid19.xml", "r0=2.5", "num_days=365", "output_report=false"];
 
     public static void Run(string stride, int divisor, int repeats)
     {
@@ -31,7 +31,7 @@ internal static class FeaturesBenchmark
         }
     }
 
-    private static string[] Everything(int divisor) =>
+    public static string[] Everything(int divisor) =>
         [
             $"outcomes={{file: outcomes_covid19.yaml, ward_capacity: {500_000 / divisor}, icu_capacity: {40_000 / divisor}}}",
             "waning.mean_days=180",

@@ -14,6 +14,9 @@ internal sealed record Measurement(double Seconds, double DayLoopSeconds, double
     /// <summary>User and system time, over all threads.</summary>
     public double ProcessorSeconds { get; init; }
 
+    /// <summary>The peak that its log said to expect; 0 if it said none.</summary>
+    public double ExpectedBytes { get; init; }
+
     /// <summary>Runs a simulation with these settings, into a temporary folder.</summary>
     public static Measurement OfRun(string command, string[] arguments, params string[] settings) =>
         OfRun(command, arguments, settings, makesItsFolder: false);
@@ -26,7 +29,14 @@ internal sealed record Measurement(double Seconds, double DayLoopSeconds, double
         string[] all = [.. settings, "output_summary=true", $"output_prefix={scratch.Folder}/out/"];
         var measured = Of(command, [.. arguments, .. Overrides(all)]);
         string[][] summary = [.. File.ReadLines(scratch.PathOf("out/summary.csv")).Select(line => line.Split(','))];
-        return measured with { DayLoopSeconds = Cell("run_time") / 1000, Cases = Cell("num_cases") };
+        string log = scratch.PathOf("out/stride_log.txt");
+        string? expected = File.Exists(log) ? File.ReadLines(log).FirstOrDefault(line => line.Contains("Expected peak memory")) : null;
+        return measured with
+        {
+            DayLoopSeconds = Cell("run_time") / 1000,
+            Cases = Cell("num_cases"),
+            ExpectedBytes = expected is null ? 0 : 1e6 * double.Parse(expected.Split(' ')[^2], CultureInfo.InvariantCulture),
+        };
 
         double Cell(string name) => double.Parse(summary[1][Array.IndexOf(summary[0], name)], CultureInfo.InvariantCulture);
     }

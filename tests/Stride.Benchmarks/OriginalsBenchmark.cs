@@ -4,9 +4,9 @@ internal static class OriginalsBenchmark
 {
     private const int Generated = 6_000_000;
 
-    public static void Run(string stride, string shared, string stride2018, string stride2019, string stride2020, int repeats)
+    public static void Run(string stride, string shared, string? stride2018, string stride2019, string stride2020, int repeats)
     {
-        (string Configuration, string Edition, string Original, string[] Settings)[] workloads =
+        (string Configuration, string Edition, string? Original, string[] Settings)[] workloads =
         [
             ("reference/stride/influenza_r3.xml", "stride2019", stride2019, []),
             ("reference/stride/covid_unmitigated.xml", "stride2020", stride2020, []),
@@ -20,6 +20,11 @@ internal static class OriginalsBenchmark
         double peakBytes = 0;
         foreach (var (configuration, edition, original, extra) in workloads)
         {
+            if (original is null)
+            {
+                continue;
+            }
+
             // The originals' summary cannot hold a list of seeds, and they find a configuration only from their own config folder.
             string[] settings = [.. extra, "num_threads=2", "rng_seed=1"];
             string path = Path.Combine(shared, configuration);
@@ -64,5 +69,5 @@ internal static class OriginalsBenchmark
         );
     }
 
-    private static string Compare(double theirs, double ours) => $"{theirs:0.0} s | {ours:0.00} s | {theirs / ours:0}";
+    private static string Compare(double theirs, double ours) => $"{theirs:0.0} s | {ours:0.00} s | {theirs / ours:0.0}";
 }

@@ -9,8 +9,7 @@ Option<DirectoryInfo> shared = new("--shared")
 };
 Option<DirectoryInfo> stride2018 = new("--stride2018")
 {
-    Description = "An installation of Stride 2018, with bin/stride.",
-    Required = true,
+    Description = "An installation of Stride 2018, with bin/stride. Without it, that edition's workload is left out.",
 };
 Option<DirectoryInfo> stride2019 = new("--stride2019")
 {
@@ -37,7 +36,7 @@ originals.SetAction(parsed =>
     OriginalsBenchmark.Run(
         parsed.GetRequiredValue(stride).FullName,
         parsed.GetRequiredValue(shared).FullName,
-        parsed.GetRequiredValue(stride2018).FullName,
+        parsed.GetValue(stride2018)?.FullName,
         parsed.GetRequiredValue(stride2019).FullName,
         parsed.GetRequiredValue(stride2020).FullName,
         parsed.GetValue(repeats)
@@ -158,6 +157,15 @@ Option<int> truths = new("--truths") { Description = "How many to draw from the 
 Command fit = new("fit", "Fits epidemics whose parameters are known, and counts how many lie in their 90% intervals.") { truths };
 fit.SetAction(parsed => FitBenchmark.Run(parsed.GetValue(truths)));
 
+Command estimate = new("estimate", "Holds the memory that runs expect against what they take.") { stride };
+estimate.SetAction(parsed => EstimateBenchmark.Run(parsed.GetRequiredValue(stride).FullName));
+
+Option<FileInfo> python = new("--python") { Description = "A Python that can import covasim.", Required = true };
+Command covasim = new("covasim", "Times a million people for 120 days beside Covasim, one thread each.") { stride, python, repeats };
+covasim.SetAction(parsed =>
+    CovasimBenchmark.Run(parsed.GetRequiredValue(stride).FullName, parsed.GetRequiredValue(python).FullName, parsed.GetValue(repeats))
+);
+
 Command memory = new("memory", "Times random reads from a large table.");
 memory.SetAction(_ => MemoryBenchmark.Run());
 
@@ -182,6 +190,8 @@ return new RootCommand("Benchmarks. Each prints a Markdown table of ratios measu
     features,
     threads,
     release,
+    estimate,
+    covasim,
     memory,
     sampler,
 }

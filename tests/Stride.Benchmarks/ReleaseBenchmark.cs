@@ -7,6 +7,7 @@ internal static class ReleaseBenchmark
     {
         (string Name, string[] Arguments, string[] Settings)[] workloads =
         [
+            ("1,000 people", ["-c", "name=TestsMeasles"], ["r0=12", "geopop_gen.population_size=1000"]),
             (
                 "covid_unmitigated",
                 ["-c", Path.Combine(shared, "reference/stride/covid_unmitigated.xml"), "--data-dir", Path.Combine(shared, "data/stride2020")],
