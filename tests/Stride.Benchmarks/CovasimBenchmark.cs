@@ -16,6 +16,9 @@ internal static class CovasimBenchmark
     private const int VariantCases = 100;
     private const int DosesPerDay = 5_000;
 
+    // Each program is held to one core, since ours would compile its code on a second.
+    private const string Taskset = "/usr/bin/taskset";
+
     public static void Run(string stride, string python, int repeats)
     {
         // Covasim always follows its cases into hospital, so ours does too. It draws no figures, so neither does ours.
@@ -34,7 +37,7 @@ internal static class CovasimBenchmark
         string[] features =
         [
             "waning.mean_days=180",
-            $"variants=[{{name: delta, transmissibility: 2.2, severity: 3, escape: 0.1, "
+            $"variants=[{{name: delta, transmissibility: 2.2, severity: 3, escape: 0.18, "
                 + $"from: {VariantDay}, initial_cases: {VariantCases}}}]",
             "vaccines=[{name: mrna, doses: [{against_infection: 0.5, against_admission: 0.8, takes_days: 14}, "
                 + "{after_days: 21, against_infection: 0.9, against_admission: 0.95, takes_days: 7, half_life_days: 180}]}]",
@@ -53,10 +56,10 @@ internal static class CovasimBenchmark
 
         void Compare(string name, string parameters, string[] settings)
         {
-            string[] flanders = ["-c", "run_default.xml"];
+            string[] flanders = ["--cpu-list", "0", stride, "-c", "run_default.xml"];
             var pairs = Enumerable
                 .Range(0, repeats)
-                .Select(_ => (Theirs: Covasim(python, People, parameters), Ours: Measurement.OfRun(stride, flanders, settings)))
+                .Select(_ => (Theirs: Covasim(python, People, parameters), Ours: Measurement.OfRun(Taskset, flanders, settings)))
                 .ToList();
             var theirs = Measurement.Median([.. pairs.Select(pair => pair.Theirs)]);
             var ours = Measurement.Median([.. pairs.Select(pair => pair.Ours)]);
@@ -75,7 +78,7 @@ internal static class CovasimBenchmark
             "import sys, covasim as cv; "
             + $"sim = cv.Sim(pop_size={people}, pop_type='hybrid', n_days={Days}, pop_infected={InitialCases}, verbose=0, {parameters}); "
             + "sim.run(); print(sim.summary['cum_infections'], file=open(sys.argv[1], 'w'))";
-        var measured = Measurement.Of(python, "-c", program, scratch.PathOf("cases"));
+        var measured = Measurement.Of(Taskset, "--cpu-list", "0", python, "-c", program, scratch.PathOf("cases"));
         return measured with { Cases = double.Parse(File.ReadAllText(scratch.PathOf("cases")), CultureInfo.InvariantCulture) };
     }
 }

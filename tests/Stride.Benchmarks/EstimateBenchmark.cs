@@ -21,9 +21,9 @@ internal static class EstimateBenchmark
             ("Influenza at r0 2.2, 20 million", flanders, [.. influenza, "r0=2.2", People(20)]),
             ("The same, 6 million from a CSV", flanders, [.. influenza, "r0=2.2", "population_type=default", $"population_file={file}"]),
             (
-                "COVID-19 at r0 2 with tracing, 10 million",
+                "COVID-19 at r0 2.4 with tracing, 10 million",
                 flanders,
-                [.. covid, "r0=2", People(10), "detection_probability=0.5", "case_finding_capacity=100000"]
+                [.. covid, "r0=2.4", People(10), "detection_probability=0.7", "case_finding_capacity=100000"]
             ),
             ("COVID-19 at r0 3 with waning, 10 million", flanders, [.. covid, "r0=3", People(10), "waning.mean_days=180"]),
             ("Europe at a tenth, influenza", ScaleBenchmark.Europe(10), []),

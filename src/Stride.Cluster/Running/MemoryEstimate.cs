@@ -1,14 +1,15 @@
+using Stride.Model.Core.Settings;
 using Stride.Model.Engine;
 using Stride.Model.Engine.Disease;
 using Stride.Model.Engine.Immunity;
 using Stride.Model.Formats.Configuration;
 using Stride.Model.Formats.Loading;
+using Stride.Model.Modules.Policies;
 
 namespace Stride.Cluster.Running;
 
 /// <summary>
-/// What a run is expected to take at its peak. It assumes that no measure holds the epidemic back, so that it errs upwards.
-/// The figures are measured ones; the benchmark "estimate" holds them against runs.
+/// What a run is expected to take at its peak. The figures are measured ones, and the benchmark "estimate" holds them against runs.
 /// </summary>
 /// <param name="People">How many.</param>
 /// <param name="BytesPerPerson">Over all nodes.</param>
@@ -26,6 +27,9 @@ internal sealed record MemoryEstimate(int People, double BytesPerPerson)
     // In the fastest epidemics most cases are not yet infectious at the peak, and cost less.
     private const double MostCaseBytes = 19;
 
+    // How far policies lower the peak is not known beforehand. This is midway between not at all and by half.
+    private const double ShareUnderPolicies = 0.75;
+
     private const double HistoryBytes = 2;
 
     // The file's own copy, and what is sent to the districts.
@@ -39,10 +43,11 @@ internal sealed record MemoryEstimate(int People, double BytesPerPerson)
     public static MemoryEstimate Of(RunDefinition run)
     {
         Epidemic epidemic = run.Epidemic;
-        double? r0 = run.Configuration.Run.Has(RunKeys.R0) ? run.Configuration.Run.Get(RunKeys.R0) : null;
-        double cases = r0 is null ? MostCaseBytes : Math.Min(MostCaseBytes, BytesPerCase * PeakPrevalence(epidemic, r0.Value));
+        Section settings = run.Configuration.Run;
+        double prevalence = settings.Has(RunKeys.R0) ? PeakPrevalence(epidemic, settings.Get(RunKeys.R0)) : MostCaseBytes / BytesPerCase;
+        double cases = Math.Min(MostCaseBytes, BytesPerCase * prevalence) * (epidemic.Has<PoliciesModule>() ? ShareUnderPolicies : 1);
         double modules =
-            epidemic.Modules.Sum(module => module.BytesPerPerson()) + (epidemic.Has<IAllowsReinfection>() ? HistoryBytes : 0);
+            epidemic.Modules.Sum(module => module.BytesPerPerson(prevalence)) + (epidemic.Has<IAllowsReinfection>() ? HistoryBytes : 0);
         double stored = StoredBytes * run.Stored.Sum(people => people?.Ages.LongLength ?? 0) / Math.Max(1, run.People);
 
         // Reading a file is over before the epidemic starts, which then uses the same memory.

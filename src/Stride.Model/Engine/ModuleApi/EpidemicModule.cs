@@ -35,7 +35,8 @@ internal abstract record EpidemicModule
     public virtual EpidemicModule? BeforeBranch() => null;
 
     /// <summary>What its state adds to a large run's peak memory, over all people.</summary>
-    public virtual double BytesPerPerson() => 0;
+    /// <param name="prevalence">The highest share of them that is expected to be infected at once.</param>
+    public virtual double BytesPerPerson(double prevalence) => 0;
 
     /// <summary>Refuses, or warns of, settings that do not fit the population.</summary>
     public virtual void Check(Section settings, PopulationPlan population, Atlas atlas) { }

@@ -86,7 +86,9 @@ internal sealed record TracingModule : EpidemicModule, IIsolatesPeople
 
     public override ModuleDefinition GetDefinition() => Definition;
 
-    public override double BytesPerPerson() => sizeof(short);
+    // Fitted to runs at r0 1.5 to 3, with a tenth to nine tenths of the cases detected. Most of it is the registers of contacts.
+    public override double BytesPerPerson(double prevalence) =>
+        8 + (Register == TracingRegister.Infectees ? 0 : 90 * Detection * Math.Sqrt(prevalence));
 
     public override DistrictModule InDistrict(DistrictContext district) => new TracingInDistrict(this, district);
 

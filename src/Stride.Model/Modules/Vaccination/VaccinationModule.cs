@@ -24,7 +24,7 @@ internal sealed record VaccinationModule(Campaign[] Campaigns) : EpidemicModule,
 
     public override ModuleDefinition GetDefinition() => Definition;
 
-    public override double BytesPerPerson() => sizeof(uint);
+    public override double BytesPerPerson(double prevalence) => sizeof(uint);
 
     public override IEnumerable<Measure> GetMeasures() =>
         [.. Definition.Measures, .. Campaigns.Select((_, campaign) => EffectOf(campaign))];
