@@ -1,4 +1,4 @@
-# After the fit: stride sweep --config belgium_2020_earlier.yaml
+# After the fit: stride sweep belgium_2020_earlier.yaml
 posterior: belgium_fit
 output_tag: belgium_earlier
 scenarios:

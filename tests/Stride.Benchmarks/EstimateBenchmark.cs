@@ -25,6 +25,11 @@ internal static class EstimateBenchmark
                 flanders,
                 [.. covid, "r0=2.4", People(10), "detection_probability=0.7", "case_finding_capacity=100000"]
             ),
+            (
+                "The same, tracing all contacts, 2 million",
+                flanders,
+                [.. covid, "r0=2.4", People(2), "detection_probability=0.3", "case_finding_capacity=20000", "tracing_register=contacts"]
+            ),
             ("COVID-19 at r0 3 with waning, 10 million", flanders, [.. covid, "r0=3", People(10), "waning.mean_days=180"]),
             ("Europe at a tenth, influenza", ScaleBenchmark.Europe(10), []),
             ("The same, COVID-19 with all features", ScaleBenchmark.Europe(10), everything),

@@ -6,6 +6,7 @@ namespace Stride.Node.Reports;
 /// <summary>
 /// Makes a small report of made-up results and throws it away, on a spare core while a run starts. That loads the libraries and the font,
 /// and compiles the report's code, which takes longer than the real report after it.
+/// The runtime's own multicore JIT would save about a tenth of a short run, but needs a profile kept in the user's home.
 /// </summary>
 internal static class ReportWarmUp
 {

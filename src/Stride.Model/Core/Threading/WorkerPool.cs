@@ -4,7 +4,7 @@ namespace Stride.Model.Core.Threading;
 
 /// <summary>
 /// Threads that share out loops, the caller's among them. They are its own and not the thread pool's, where a long loop would hold up
-/// a node's heartbeats.
+/// a node's heartbeats. They are not pinned to cores, which gains 1 to 5% on an idle machine but harms on a shared one.
 /// </summary>
 internal sealed class WorkerPool : IDisposable
 {

@@ -86,9 +86,9 @@ internal sealed record TracingModule : EpidemicModule, IIsolatesPeople
 
     public override ModuleDefinition GetDefinition() => Definition;
 
-    // Fitted to runs at r0 1.5 to 3, with a tenth to nine tenths of the cases detected. Most of it is the registers of contacts.
+    // Fitted to runs at r0 1.5 to 3, with Flemish contacts and a tenth to nine tenths of the cases detected.
     public override double BytesPerPerson(double prevalence) =>
-        8 + (Register == TracingRegister.Infectees ? 0 : 90 * Detection * Math.Sqrt(prevalence));
+        Register == TracingRegister.Infectees ? 8 + (130 * Detection * Math.Sqrt(prevalence)) : 80 + (3070 * Detection * prevalence);
 
     public override DistrictModule InDistrict(DistrictContext district) => new TracingInDistrict(this, district);
 
