@@ -10,7 +10,7 @@ namespace Stride.Model.Spatial;
 /// <summary>A SpatialSim population with its disease. It never changes once built, so all realisations share it.</summary>
 internal sealed class SpatialWorld
 {
-    /// <summary>What a realisation takes at its peak, this included: see docs/performance.md.</summary>
+    /// <summary>What a realisation takes at its peak, this included.</summary>
     public const int BytesPerPerson = 100;
 
     public SpatialWorld(SpatialSetup setup, WorkerPool workers)

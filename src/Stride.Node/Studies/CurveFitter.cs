@@ -28,7 +28,8 @@ internal sealed class CurveFitter(RunDefinition run, R0Range range, int indexCas
         CancellationToken interruption
     )
     {
-        (await runner.ReadyAsync(interruption) with { Nodes = 1 }).Check(MemoryEstimate.OfPopulation(run.People), run.Configuration.File.Path);
+        Capacity one = await runner.ReadyAsync(interruption) with { Nodes = 1 };
+        one.Check(MemoryEstimate.OfPopulation(run.People), run.Configuration.File.Path);
         R0Point[] points = Array.FindAll(await MeasureAsync(runner, log, interruption), point => point.R0 >= range.Lowest);
         if (points.Count(point => point.R0 > 0) < 3)
         {

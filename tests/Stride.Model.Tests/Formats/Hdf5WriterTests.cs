@@ -32,7 +32,7 @@ public class Hdf5WriterTests
     // The places lie on the edges of pages, some of which take each other's room.
     [Fact]
     public void A_paged_stream_reads_and_writes_as_a_plain_one() =>
-        Gen.Select(Gen.OneOfConst(0, 1, 256, 257), Gen.Int[0xFFF0, 0x1000F], Gen.Byte.Array[1, 40], Gen.Bool)
+        Gen.Select(Gen.OneOf(Gen.Int[0, 1], Gen.Int[256, 257]), Gen.Int[0xFFF0, 0x1000F], Gen.Byte.Array[1, 40], Gen.Bool)
             .Array[30]
             .Check(
                 steps =>
