@@ -84,12 +84,14 @@ public sealed class FitTests : ProcessTest
     public void A_fit_gives_the_same_bytes_here_on_three_nodes_with_one_killed_and_when_resumed()
     {
         static string[] Fit(string folder, params string[] more) =>
-            ["fit", "fit.yaml", .. Overrides($"output_prefix={folder}/", "max_runs=500"), .. more];
+            ["fit", "fit.yaml", .. Overrides($"output_prefix={folder}/", "max_runs=800"), .. more];
 
         Stride(0, Fit("here"));
         var nodes = StartCluster(3);
         var submitter = Start(Fit("killed", "--cluster", nodes[0].Address()));
-        submitter.WaitFor("generation 1:");
+
+        // Within the first generation, since no node has runs between two.
+        submitter.WaitFor("80 of at most");
         submitter.Signal("STOP");
         nodes[1].Signal("KILL");
         submitter.Signal("CONT");

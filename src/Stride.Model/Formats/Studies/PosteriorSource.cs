@@ -109,6 +109,7 @@ internal sealed class PosteriorSource : IParameterSource
         IEnumerable<string> settings =
             from pair in _fit.Regions.Prepend(_fit.Settings).Zip(run.Configuration.Regions.Prepend(run.Configuration.Run))
             from setting in pair.First.Except(pair.Second.Resolved).Concat(SetIn(pair.Second).Except(pair.First))
+            where !Names.Any(fitted => SweptKey.Of(fitted).Name == setting.Name)
             select setting.Name;
         IEnumerable<string> files =
             from input in run.Inputs
