@@ -74,7 +74,7 @@ public sealed class FitTests : ProcessTest
 
         Scratch.Write("closed.yaml", "base_config: model.yaml\npolicies: [{name: closure, from: 5, measures: {close: [K12School]}}]\n");
         Scratch.Write("added.yaml", "posterior: fit\nstan_count: 1\nbase_config: closed.yaml\n");
-        Assert.Contains("policies.closure.", Stride(0, "sweep", "added.yaml").Error);
+        Assert.Contains("policies.closure, ", Stride(0, "sweep", "added.yaml").Error);
 
         static string Particle(Dictionary<string, string> row) => $"{row["r0"]} {row["num_infected_seeds"]} {row["rng_seed"]}";
     }

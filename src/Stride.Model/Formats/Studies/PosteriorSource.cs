@@ -16,6 +16,9 @@ internal sealed class PosteriorSource : IParameterSource
 
     private const int MostListed = 6;
 
+    // With more, the item of a list is named, such as policies.lockdown, and not each of its keys.
+    private const int MostListedOfItem = 3;
+
     private readonly PosteriorFile _posterior;
     private readonly int[] _axes;
 
@@ -121,7 +124,9 @@ internal sealed class PosteriorSource : IParameterSource
                 .Union(files)
                 .Where(name => !FitKeys.Has(name) && !name.StartsWith("output_", StringComparison.Ordinal))
                 .Where(name => !ResumeKeys.Sets(name, ofNoConcern) && !swept.Any(given => SweptKey.Covers(given, name)))
-                .Where(name => !swept.Any(given => SweptKey.Of(given).Name == name)),
+                .Where(name => !swept.Any(given => SweptKey.Of(given).Name == name))
+                .GroupBy(name => string.Join('.', name.Split('.').Take(2)))
+                .SelectMany(item => item.Count() > MostListedOfItem ? [item.Key] : item.AsEnumerable()),
         ];
         if (names.Length > 0)
         {
