@@ -44,7 +44,10 @@ internal sealed record MemoryEstimate(int People, double BytesPerPerson)
     {
         Epidemic epidemic = run.Epidemic;
         Section settings = run.Configuration.Run;
-        double prevalence = settings.Has(RunKeys.R0) ? PeakPrevalence(epidemic, settings.Get(RunKeys.R0)) : MostCaseBytes / BytesPerCase;
+
+        // Reading an r0 that the run does not use would list it in run.json as used.
+        bool usesR0 = settings.Has(RunKeys.R0) && !settings.Has(RunKeys.TransmissionProbability);
+        double prevalence = usesR0 ? PeakPrevalence(epidemic, settings.Get(RunKeys.R0)) : MostCaseBytes / BytesPerCase;
         double cases = Math.Min(MostCaseBytes, BytesPerCase * prevalence) * (epidemic.Has<PoliciesModule>() ? ShareUnderPolicies : 1);
         double modules =
             epidemic.Modules.Sum(module => module.BytesPerPerson(prevalence)) + (epidemic.Has<IAllowsReinfection>() ? HistoryBytes : 0);
