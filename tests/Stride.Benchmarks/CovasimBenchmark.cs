@@ -39,8 +39,7 @@ internal static class CovasimBenchmark
             "waning.mean_days=180",
             $"variants=[{{name: delta, transmissibility: 2.2, severity: 3, escape: 0.18, "
                 + $"from: {VariantDay}, initial_cases: {VariantCases}}}]",
-            "vaccines=[{name: mrna, doses: [{against_infection: 0.5, against_admission: 0.8, takes_days: 14}, "
-                + "{after_days: 21, against_infection: 0.9, against_admission: 0.95, takes_days: 7, half_life_days: 180}]}]",
+            FeaturesBenchmark.Vaccines,
             $"campaigns=[{{vaccine: mrna, doses_per_day: {DosesPerDay}, priority: [80+, 65-79, 50-64, 18-49]}}]",
         ];
         string theirFeatures =

@@ -5,6 +5,10 @@ namespace Stride.Benchmarks;
 /// </summary>
 internal static class FeaturesBenchmark
 {
+    public const string Vaccines =
+        "vaccines=[{name: mrna, doses: [{against_infection: 0.5, against_admission: 0.8, takes_days: 14}, "
+        + "{after_days: 21, against_infection: 0.9, against_admission: 0.95, takes_days: 7, half_life_days: 180}]}]";
+
     private const double Europeans = 176.8e6;
 
     public static readonly string[] Plain = ["disease_config_file=covid19.xml", "r0=2.5", "num_days=365", "output_report=false"];
@@ -37,8 +41,7 @@ internal static class FeaturesBenchmark
             "waning.mean_days=180",
             "seasonality.amplitude=0.2",
             "variants=[{name: delta, transmissibility: 1.97, severity: 2.2, escape: 0.1, from: 120, initial_cases: 500}]",
-            "vaccines=[{name: mrna, doses: [{against_infection: 0.5, against_admission: 0.8, takes_days: 14}, "
-                + "{after_days: 21, against_infection: 0.9, against_admission: 0.95, takes_days: 7, half_life_days: 180}]}]",
+            Vaccines,
             $"campaigns=[{{vaccine: mrna, doses_per_day: {700_000 / divisor}, uptake: 0.85, priority: [80+, 65-79, 18-64]}}]",
             "policies=[{name: breaker, per: region, start_when: icu_beds > 0.8 * icu_capacity, stop_when: icu_beds < 0.4 * icu_capacity, "
                 + "measures: {close: [K12School, College], telework_probability: 0.6, cnt_reduction_other: 0.5, travel_reduction: 0.5}}]",

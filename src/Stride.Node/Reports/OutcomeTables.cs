@@ -74,10 +74,9 @@ internal sealed class OutcomeTables(IReadOnlyList<ScenarioResults> scenarios, bo
         }
     }
 
-    // Whether the last week has at least a hundredth of all the cases.
+    // Whether the last week has over a hundredth of all the cases.
     private static bool IsUnfinished(ScenarioResults scenario) =>
-        (scenario.CumulativeCases.GetValueOrDefault(ScenarioResults.Total) ?? scenario.CumulativeCases.Values.FirstOrDefault())
-            is [.., var last] cases
+        ShownScenarios.In(scenario.CumulativeCases, ScenarioResults.Total) is [.., var last] cases
         && last.Median - cases[Math.Max(0, cases.Count - 8)].Median > 0.01 * last.Median;
 
     private ReportTable TotalsTable((RunTotal Total, string Title)[] columns)

@@ -71,14 +71,14 @@ internal sealed class RunInputs(RunRequest request, ConfigurationTree configurat
     public void ReadAhead(Section region)
     {
         Key<string> key = PopulationKeys.File;
-        if (region.TextOf(PopulationKeys.Type) != PopulationKeys.Type.Default || !region.Has(key) || region.TextOf(key) is not { } name)
+        if (
+            region.TextOf(PopulationKeys.Type) == PopulationKeys.Type.Default
+            && region.Has(key)
+            && new Findings().Try(() => Locate(region, key, region.TextOf(key)!, _ => { })) is { Extension: ".csv" } file
+        )
         {
-            return;
+            EarlyPopulation = new PopulationReadAhead(file.Path);
         }
-
-        InputLocator quiet = LocatorFor(region, key) with { Warnings = _ => { } };
-        string? path = request.EarlierPath(key.Name, name) ?? new Findings().Try(() => quiet.Find(name, "", SourceOf(region, key)))?.Path;
-        EarlyPopulation = path is not null && new InputFile(path).Extension == ".csv" ? new PopulationReadAhead(path) : null;
     }
 
     /// <summary>Whether a name leads to a file. No fault is noted.</summary>
@@ -121,9 +121,7 @@ internal sealed class RunInputs(RunRequest request, ConfigurationTree configurat
         where T : class =>
         findings.Try(() =>
         {
-            InputFile file = request.EarlierPath(key.Name, name) is { } path
-                ? new InputFile(path) { Warnings = findings.Warn }
-                : LocatorFor(section, key).Find(name, section.PlaceOf(key), SourceOf(section, key));
+            InputFile file = Locate(section, key, name, findings.Warn);
 
             // A run's record knows a file by its key and name.
             InputFile? namesake = _files.Find(known => known.Key == key.Name && known.Name == name).File;
@@ -165,6 +163,11 @@ internal sealed class RunInputs(RunRequest request, ConfigurationTree configurat
         Array.ForEach(inputs, input => request.CheckUnchanged(input, findings));
         return inputs;
     }
+
+    private InputFile Locate(Section section, Key key, string name, Action<string> warn) =>
+        request.EarlierPath(key.Name, name) is { } path
+            ? new InputFile(path) { Warnings = warn }
+            : (LocatorFor(section, key) with { Warnings = warn }).Find(name, section.PlaceOf(key), SourceOf(section, key));
 
     // A name is looked for beside the file that it is written in, and then beside the one that was asked to run.
     private InputLocator LocatorFor(Section section, Key key) =>

@@ -112,7 +112,6 @@ internal sealed class PosteriorSource : IParameterSource
         IEnumerable<string> settings =
             from pair in _fit.Regions.Prepend(_fit.Settings).Zip(run.Configuration.Regions.Prepend(run.Configuration.Run))
             from setting in pair.First.Except(pair.Second.Resolved).Concat(SetIn(pair.Second).Except(pair.First))
-            where !Names.Any(fitted => SweptKey.Of(fitted).Name == setting.Name)
             select setting.Name;
         IEnumerable<string> files =
             from input in run.Inputs
@@ -124,7 +123,7 @@ internal sealed class PosteriorSource : IParameterSource
                 .Union(files)
                 .Where(name => !FitKeys.Has(name) && !name.StartsWith("output_", StringComparison.Ordinal))
                 .Where(name => !ResumeKeys.Sets(name, ofNoConcern) && !swept.Any(given => SweptKey.Covers(given, name)))
-                .Where(name => !swept.Any(given => SweptKey.Of(given).Name == name))
+                .Where(name => !swept.Concat(Names).Any(given => SweptKey.Of(given).Name == name))
                 .GroupBy(name => string.Join('.', name.Split('.').Take(2)))
                 .SelectMany(item => item.Count() > MostListedOfItem ? [item.Key] : item.AsEnumerable()),
         ];
@@ -139,11 +138,13 @@ internal sealed class PosteriorSource : IParameterSource
     }
 
     // Without the defaults, since a feature that a scenario switches on brings its own.
-    private static IEnumerable<(string Name, string Text)> SetIn(Section settings) =>
-        settings.Resolved.Where(setting =>
-            settings.Given.Any(given => given.Name == setting.Name)
-            || RunKeys.Lists.Any(list => setting.Name.StartsWith($"{list.Name}.", StringComparison.Ordinal))
+    private static IEnumerable<(string Name, string Text)> SetIn(Section settings)
+    {
+        HashSet<string> given = [.. settings.Given.Select(setting => setting.Name)];
+        return settings.Resolved.Where(setting =>
+            given.Contains(setting.Name) || RunKeys.Lists.Any(list => setting.Name.StartsWith($"{list.Name}.", StringComparison.Ordinal))
         );
+    }
 
     private static InputFile Find(Setting given, RunRequest sweep, string? sweepFolder)
     {
